@@ -1,0 +1,18 @@
+//! Opportune plans preventive maintenance so that tasks share plant stops.
+
+mod budget;
+mod methods;
+mod plan;
+mod planning;
+mod problem;
+mod review;
+#[cfg(test)]
+mod testing;
+mod time;
+
+pub use budget::{Interrupt, Progress};
+pub use plan::{Execution, Plan, Stop};
+pub use planning::{Method, Objective, Options, Outcome, Run, Solution, SolveError, solve};
+pub use problem::{Problem, TaskId};
+pub use review::{Indicators, Review, Risk};
+pub use time::Time;

@@ -1,0 +1,87 @@
+//! What is known about a problem so far. Each method takes one of these and improves it.
+
+use crate::plan::Plan;
+use crate::problem::Rules;
+use crate::review::violations;
+use crate::time::Time;
+
+/// The argument that a bound rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Prover {
+    /// The zone search has ruled out everything better.
+    Search,
+    /// HiGHS's own bound on the big-M model.
+    Milp,
+    /// A relaxation: the work that any plan must do.
+    Relaxation,
+    /// The bound of a wider tolerance, which allows every plan that this one does.
+    WiderTolerance,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Attempt {
+    /// The best plan and its lost time. It has passed the checker.
+    best: Option<(Plan, Time)>,
+    /// No plan loses less time. [`Time::NEVER`] says that there is no plan.
+    bound: Time,
+    prover: Prover,
+    /// Whether the MILP, given the order of the stops, found the same downtime and set the starts.
+    pub confirmed_by_milp: bool,
+    /// What the planner should know about how the run went.
+    pub notes: Vec<String>,
+}
+
+impl Default for Attempt {
+    fn default() -> Self {
+        Self { best: None, bound: Time::ZERO, prover: Prover::Relaxation, confirmed_by_milp: false, notes: Vec::new() }
+    }
+}
+
+impl Attempt {
+    pub fn plan(&self) -> Option<&Plan> {
+        self.best.as_ref().map(|(plan, _)| plan)
+    }
+
+    /// The lost time of the best plan, or [`Time::NEVER`] without one.
+    pub fn lost_time(&self) -> Time {
+        self.best.as_ref().map_or(Time::NEVER, |&(_, lost_time)| lost_time)
+    }
+
+    pub fn bound(&self) -> Time {
+        self.bound
+    }
+
+    /// What proved the plan optimal, or proved that there is none.
+    pub fn proof(&self) -> Option<Prover> {
+        (self.bound >= self.lost_time()).then_some(self.prover)
+    }
+
+    /// Keeps the plan if it is valid and no worse than the best so far, and says whether it did.
+    pub fn offer(&mut self, rules: &Rules, plan: Plan) -> bool {
+        let lost_time = plan.lost_time(rules);
+        let keep = lost_time <= self.lost_time() && violations(rules, &plan).is_empty();
+        if keep {
+            self.best = Some((plan, lost_time));
+        }
+        keep
+    }
+
+    pub fn raise_bound(&mut self, bound: Time, prover: Prover) {
+        if bound > self.bound {
+            (self.bound, self.prover) = (bound, prover);
+        }
+    }
+
+    /// Takes over whatever is better in another attempt at the same rules.
+    pub fn merge(&mut self, other: Self) {
+        self.raise_bound(other.bound, other.prover);
+        if other.lost_time() < self.lost_time() {
+            (self.best, self.confirmed_by_milp) = (other.best, other.confirmed_by_milp);
+        }
+        for note in other.notes {
+            if !self.notes.contains(&note) {
+                self.notes.push(note);
+            }
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! The ways of finding a plan for the time-window problem. None knows of files or the terminal.
+
+mod attempt;
+pub(crate) mod greedy;
+
+pub(crate) use attempt::{Attempt, Prover};

@@ -1,0 +1,83 @@
+//! The result of one solve.
+
+use std::time::Duration;
+
+use super::{Method, Objective};
+use crate::methods::Prover;
+use crate::plan::Plan;
+use crate::review::Review;
+use crate::time::Time;
+
+/// One solve: how it was asked for, and what came of it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Run {
+    /// The method that was asked for.
+    pub method: Method,
+    /// What was minimised.
+    pub objective: Objective,
+    /// The tolerance, as a share of the period.
+    pub tolerance: f64,
+    /// What was found.
+    pub outcome: Outcome,
+    /// How long it took.
+    pub elapsed: Duration,
+    /// What the planner should know about how the run went.
+    pub notes: Vec<String>,
+    /// No plan has less downtime plus stop penalties. Zero if nothing is known.
+    pub(crate) bound: Time,
+    /// What proved the plan optimal for the objective, or proved that there is none.
+    pub(crate) proved_by: Option<Prover>,
+}
+
+/// What a solve found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// A plan that has passed the checker.
+    Planned(Box<Solution>),
+    /// It is proven that no plan exists.
+    Infeasible,
+    /// No plan was found, but one may exist.
+    Unknown,
+}
+
+/// A checked plan with its price.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The stops.
+    pub plan: Plan,
+    /// Its downtime, risk and indicators.
+    pub review: Review,
+    /// The downtime if every task were done on its due date.
+    pub(crate) due_date_downtime: Time,
+    /// Under [`Objective::Cost`], a total cost that no plan is below.
+    pub(crate) cost_bound: Option<f64>,
+    pub(crate) confirmed_by_milp: bool,
+}
+
+impl Run {
+    /// The plan, if there is one.
+    pub fn solution(&self) -> Option<&Solution> {
+        match &self.outcome {
+            Outcome::Planned(solution) => Some(solution),
+            Outcome::Infeasible | Outcome::Unknown => None,
+        }
+    }
+
+    /// Whether there is a plan, and it is proven that none is better.
+    pub fn is_optimal(&self) -> bool {
+        self.solution().is_some() && self.proved_by.is_some()
+    }
+
+    /// The share of the plan's objective that a better plan could at most save.
+    pub fn gap(&self) -> Option<f64> {
+        let solution = self.solution()?;
+        let (value, bound) = match self.objective {
+            Objective::Downtime => (solution.review.lost_time().hours(), self.bound.hours()),
+            Objective::Cost => (solution.review.total_cost?, solution.cost_bound?),
+        };
+        Some(if self.is_optimal() || value <= bound { 0.0 } else { (value - bound) / value })
+    }
+}

@@ -1,0 +1,66 @@
+//! Runs one method on one problem, and lets only a checked plan out.
+
+use std::time::Instant;
+
+use super::{Options, Outcome, Run, Solution};
+use crate::budget::Budget;
+use crate::methods::{Attempt, greedy};
+use crate::problem::{Problem, Rules};
+use crate::review::Review;
+
+/// Why a solve could not be carried out. Finding no plan is an [`Outcome`], not an error.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// The method or objective does not fit the problem. The text says what to do instead.
+    #[error("{0}")]
+    Unsuitable(String),
+    /// HiGHS gave up.
+    #[error("the MILP solver failed: {0}")]
+    Solver(String),
+}
+
+/// Finds the best plan that the method can within the time limit.
+pub fn solve(problem: &Problem, options: &Options) -> Result<Run, SolveError> {
+    solve_from(problem, options, Attempt::default(), &options.budget())
+}
+
+/// Like [`solve`], but starts from a known plan and bound, and spends the given budget.
+pub(crate) fn solve_from(
+    problem: &Problem,
+    options: &Options,
+    mut attempt: Attempt,
+    _budget: &Budget,
+) -> Result<Run, SolveError> {
+    let started = Instant::now();
+    let rules = Rules::of(problem);
+    if let Some(plan) = greedy::plan(&rules) {
+        attempt.offer(&rules, plan);
+    }
+    Ok(conclude(problem, options, attempt, started))
+}
+
+/// Prices the best plan of a finished attempt.
+pub(crate) fn conclude(problem: &Problem, options: &Options, attempt: Attempt, started: Instant) -> Run {
+    let outcome = match attempt.plan() {
+        Some(plan) => Outcome::Planned(Box::new(Solution {
+            review: Review::of(problem, plan),
+            plan: plan.clone(),
+            due_date_downtime: greedy::due_date_downtime(&Rules::of(problem)),
+            cost_bound: None,
+            confirmed_by_milp: attempt.confirmed_by_milp,
+        })),
+        None if attempt.proof().is_some() => Outcome::Infeasible,
+        None => Outcome::Unknown,
+    };
+    Run {
+        method: options.method,
+        objective: options.objective,
+        tolerance: problem.tolerance,
+        outcome,
+        elapsed: started.elapsed(),
+        bound: attempt.bound().min(attempt.lost_time()),
+        proved_by: attempt.proof(),
+        notes: attempt.notes,
+    }
+}

@@ -1,0 +1,121 @@
+//! Tests and prices any plan, without a solver.
+
+mod check;
+mod indicators;
+mod risk;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use check::{Violation, violations};
+pub use indicators::Indicators;
+pub use risk::Risk;
+pub(crate) use risk::{MAX_SCENARIO_MEMBERS, Scenario, scenarios, stop_risk};
+
+use crate::plan::{Plan, Stop};
+use crate::problem::{Problem, Rules, TaskId};
+use crate::time::{Span, Time};
+
+/// What a plan costs, and the rules that it breaks.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Review {
+    /// The sum of the stops' lengths, less the planned shutdowns in them.
+    pub downtime: Time,
+    /// The production time lost to stop penalties.
+    pub stop_penalty: Time,
+    /// `None` without Weibull data or a price on useful life.
+    pub risk: Option<Risk>,
+    /// Downtime and stop penalties at the downtime rate, plus the risk. `None` without that rate.
+    pub total_cost: Option<f64>,
+    /// How far the work has moved from its due dates.
+    pub indicators: Indicators,
+    pub(crate) stops: Vec<DatedStop>,
+    pub(crate) violations: Vec<Violation>,
+    /// Tasks that a fixed count leaves due inside the horizon, with their due dates.
+    pub(crate) left_due: Vec<(TaskId, Time)>,
+}
+
+/// A stop with all that follows from the plan written out.
+#[derive(Clone, Debug)]
+pub(crate) struct DatedStop {
+    pub span: Span,
+    pub downtime: Time,
+    pub shutdowns: Vec<usize>,
+    pub executions: Vec<DatedExecution>,
+    pub risk: Risk,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DatedExecution {
+    pub task: TaskId,
+    pub start: Time,
+    pub end: Time,
+    pub due: Time,
+    pub window: Span,
+    /// From the task's clock to the start of the stop.
+    pub age: Time,
+}
+
+impl Review {
+    pub(crate) fn of(problem: &Problem, plan: &Plan) -> Self {
+        let rules = Rules::of(problem);
+        let stops: Vec<_> = (plan.stops.iter().zip(plan.clocks(&rules)))
+            .map(|(stop, clocks)| DatedStop::of(problem, &rules, stop, &clocks))
+            .collect();
+        let has_risk_data =
+            problem.costs.useful_life.is_some() || problem.tasks.iter().any(|task| task.weibull.is_some());
+        let risk: Risk = stops.iter().map(|stop| stop.risk).sum();
+        let (downtime, lost_time) = (plan.downtime(&rules), plan.lost_time(&rules));
+        let next_due = plan.ending(&rules).into_iter().zip(&rules.tasks).map(|((_, clock), task)| task.due(clock));
+        Self {
+            downtime,
+            stop_penalty: lost_time - downtime,
+            risk: has_risk_data.then_some(risk),
+            total_cost: problem.costs.downtime.map(|rate| rate * lost_time.hours() + risk.total()),
+            indicators: Indicators::of(&rules, &stops),
+            violations: violations(&rules, plan),
+            left_due: (rules.task_ids().zip(next_due))
+                .filter(|&(task, due)| rules.task(task).count.is_some() && due < rules.horizon)
+                .collect(),
+            stops,
+        }
+    }
+
+    /// The downtime plus the stop penalties.
+    pub(crate) fn lost_time(&self) -> Time {
+        self.downtime + self.stop_penalty
+    }
+}
+
+impl DatedStop {
+    fn of(problem: &Problem, rules: &Rules, stop: &Stop, clocks: &[Time]) -> Self {
+        let span = stop.span(rules);
+        let mut executions: Vec<_> = (stop.executions.iter().zip(clocks))
+            .map(|(execution, &clock)| {
+                let task = rules.task(execution.task);
+                DatedExecution {
+                    task: execution.task,
+                    start: execution.start,
+                    end: execution.start + task.duration,
+                    due: task.due(clock),
+                    window: task.window(clock),
+                    age: span.start - clock,
+                }
+            })
+            .collect();
+        executions.sort_by_key(|execution| (execution.start, execution.task));
+        let ages: Vec<_> = executions.iter().map(|execution| (execution.task, execution.age)).collect();
+        Self {
+            span,
+            downtime: stop.downtime(rules),
+            shutdowns: stop.shutdowns.clone(),
+            risk: stop_risk(problem, &ages),
+            executions,
+        }
+    }
+
+    /// Each member with its age, as the risk formulas take them.
+    pub fn ages(&self) -> Vec<(TaskId, Time)> {
+        self.executions.iter().map(|execution| (execution.task, execution.age)).collect()
+    }
+}

@@ -1,6 +1,7 @@
 //! Opportune plans preventive maintenance so that tasks share plant stops.
 
 mod budget;
+mod classic;
 mod methods;
 mod plan;
 mod planning;
@@ -11,6 +12,7 @@ mod testing;
 mod time;
 
 pub use budget::{Interrupt, Progress};
+pub use classic::{ClassicProblem, Fleet, System};
 pub use plan::{Execution, Plan, Stop};
 pub use planning::{Method, Objective, Options, Outcome, Run, Solution, SolveError, solve};
 pub use problem::{Problem, TaskId};

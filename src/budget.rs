@@ -30,6 +30,8 @@ pub struct Progress {
     pub best: Option<f64>,
     /// The proven limit on the objective, in the same unit.
     pub bound: Option<f64>,
+    /// In a sweep or a comparison, how many solves are done, and of how many.
+    pub steps: Option<(usize, usize)>,
 }
 
 pub(crate) type Watcher = Arc<dyn Fn(Progress) + Send + Sync>;
@@ -95,8 +97,16 @@ impl Budget {
     }
 
     pub fn report(&self, stage: &'static str, best: Option<f64>, bound: Option<f64>) {
+        self.tell(Progress { stage, best, bound, steps: None });
+    }
+
+    pub fn report_steps(&self, stage: &'static str, done: usize, total: usize) {
+        self.tell(Progress { stage, best: None, bound: None, steps: Some((done, total)) });
+    }
+
+    fn tell(&self, progress: Progress) {
         if let Some(watcher) = &self.watcher {
-            watcher(Progress { stage, best, bound });
+            watcher(progress);
         }
     }
 }

@@ -25,6 +25,20 @@ pub enum Method {
     Greedy,
 }
 
+impl Method {
+    /// Its name on the command line and in JSON.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Milp => "milp",
+            Self::Search => "search",
+            Self::Dp => "dp",
+            Self::Bpso => "bpso",
+            Self::Greedy => "greedy",
+        }
+    }
+}
+
 /// What to minimise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -34,6 +48,16 @@ pub enum Objective {
     Downtime,
     /// The cost of that time, plus the risk.
     Cost,
+}
+
+impl Objective {
+    /// Its name on the command line and in JSON.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Downtime => "downtime",
+            Self::Cost => "cost",
+        }
+    }
 }
 
 /// The settings of a solve. Start from [`Options::default`] and change fields.

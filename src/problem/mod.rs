@@ -1,10 +1,12 @@
 //! The time-window problem as the planner stated it, after every value has been checked.
 
+mod history;
 mod rules;
 mod task;
 
 use jiff::civil::DateTime;
 
+pub(crate) use history::History;
 pub(crate) use rules::{Demand, Rules, TaskRules};
 pub use task::TaskId;
 pub(crate) use task::{Allowance, Task, Weibull};
@@ -33,6 +35,8 @@ pub struct Problem {
     pub(crate) solo_risk: SoloRisk,
     /// Hour 0 on the calendar, in plain local time.
     pub(crate) start: Option<DateTime>,
+    /// Only beside a replanned plan. The methods never see one.
+    pub(crate) history: Option<History>,
 }
 
 impl Problem {
@@ -53,6 +57,7 @@ impl Problem {
             costs: Costs::default(),
             solo_risk: SoloRisk::default(),
             start: None,
+            history: None,
         }
     }
 

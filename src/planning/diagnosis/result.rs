@@ -1,0 +1,56 @@
+//! The result of a diagnosis.
+
+use crate::problem::TaskId;
+use crate::time::{Span, Time};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Diagnosis {
+    /// `None` unless it is proven that no plan exists.
+    pub collision: Option<Collision>,
+    /// Single changes, each of which gives a plan. The mildest comes first.
+    pub remedies: Vec<Remedy>,
+}
+
+/// A part of the problem that has no plan even on its own.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Collision {
+    pub tasks: Vec<Culprit>,
+    pub blackouts: Vec<Span>,
+    pub shutdowns: Vec<Span>,
+    /// The pairs that may not share a stop, where that rule takes part.
+    pub incompatible: Vec<(TaskId, TaskId)>,
+    /// The crew size, if it takes part.
+    pub crew: Option<u32>,
+    /// Whether `starts: together` takes part.
+    pub starts_together: bool,
+}
+
+/// The execution of a task that cannot be placed, dated by one plan for the work before it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Culprit {
+    pub task: TaskId,
+    pub due: Time,
+    pub window: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Remedy {
+    /// One change, unless no single one was found to help.
+    pub changes: Vec<Relief>,
+}
+
+/// One way of easing the rules.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Relief {
+    ShiftSolo,
+    /// The narrowest tolerance found to have a plan.
+    Tolerance(f64),
+    /// The smallest crew found to have a plan.
+    Crew(u32),
+    StaggeredStarts,
+    /// Let this task's own window reach this share of its period on both sides.
+    TaskTolerance(TaskId, f64),
+    AllowPair(TaskId, TaskId),
+    LiftBlackout(Span),
+    DropShutdown(Span),
+}

@@ -1,0 +1,38 @@
+//! What a replanned plan rests on, beyond the task list.
+
+use super::{Problem, TaskId};
+use crate::time::{Span, Time};
+
+/// What has happened at the plant since hour 0. It is saved with the plan, whose earlier stops are the work done.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct History {
+    /// The moment of the last replanning.
+    pub now: Time,
+    /// Each failure that renewed a component, with the moment at which its clock restarted.
+    pub failures: Vec<(TaskId, Time)>,
+}
+
+impl History {
+    /// Whether a stop at this time is a fact, to which no rule applies any more.
+    pub fn is_past(&self, stop: Span) -> bool {
+        stop.start < self.now || stop.end <= self.now
+    }
+
+    /// A task's clock at `moment`, if its last execution restarted it at `clock`.
+    pub fn clock(&self, task: TaskId, clock: Time, moment: Time) -> Time {
+        let renewals = self.failures.iter().filter(|&&(failed, at)| failed == task && at <= moment);
+        renewals.map(|&(_, at)| at).fold(clock, Time::max)
+    }
+}
+
+impl Problem {
+    /// This problem with a history. Of a shutdown that is under way, only the rest can still take work.
+    pub(crate) fn with_history(&self, history: History) -> Self {
+        let mut problem = self.clone();
+        for shutdown in problem.shutdowns.iter_mut().filter(|shutdown| history.now < shutdown.end) {
+            shutdown.start = shutdown.start.max(history.now);
+        }
+        problem.history = Some(history);
+        problem
+    }
+}

@@ -3,9 +3,11 @@
 mod budget;
 mod classic;
 mod methods;
+mod output;
 mod plan;
 mod planning;
 mod problem;
+mod report;
 mod review;
 #[cfg(test)]
 mod testing;

@@ -1,0 +1,146 @@
+//! A Gantt chart as a table with a small drawing in each row, so that its ruler stays in sight and repeats in print.
+
+use itertools::Itertools;
+use maud::{Markup, html};
+
+use super::ruler;
+use crate::output::text::printable;
+use crate::report::{Lane, Mark, Timeline, words};
+use crate::time::{Span, Time};
+
+/// A lane's own units. It is stretched to the room that it gets.
+const WIDTH: f64 = 20_000.0;
+const VIEW: &str = "0 0 20000 20";
+/// Past this many executions their tooltips would make the page slow to open.
+const MOST_TOOLTIPS: usize = 5_000;
+/// Up to this many tasks get taller lanes.
+const FEW_LANES: usize = 15;
+
+pub(super) fn gantt(timeline: &Timeline, id: &str, wants_tooltips: bool) -> Markup {
+    let marks: usize = timeline.lanes.iter().map(|lane| lane.marks.len()).sum();
+    let chart =
+        Gantt { timeline, id, extent: timeline.extent(), has_tooltips: wants_tooltips && marks <= MOST_TOOLTIPS };
+    let ticks = ruler::ticks(timeline.calendar, chart.extent);
+    html! {
+        div.gantt.few[timeline.lanes.len() <= FEW_LANES] {
+            (chart.key())
+            (chart.backdrop(&ticks))
+            div.pane {
+                table {
+                    thead { (chart.ruler(&ticks)) (chart.stops()) }
+                    tbody { @for lane in &timeline.lanes { (chart.lane(lane)) } }
+                }
+            }
+        }
+    }
+}
+
+struct Gantt<'a> {
+    timeline: &'a Timeline,
+    id: &'a str,
+    extent: Span,
+    has_tooltips: bool,
+}
+
+impl Gantt<'_> {
+    fn key(&self) -> Markup {
+        let Timeline { shutdowns, blackouts, .. } = self.timeline;
+        html! {
+            div.key {
+                span { i.work {} "Work" } span { i.due {} "Due date" } span { i.window {} "Window" } span { i.stop {} "Stop" }
+                @if !shutdowns.is_empty() { span { i.shutdown {} "Planned shutdown" } }
+                @if !blackouts.is_empty() { span { i.blackout {} "Blackout" } }
+                span.zoom {
+                    "Zoom"
+                    @for times in [1, 4, 12] {
+                        label { input type="radio" name={ (self.id) "-zoom" } value=(times) checked[times == 1]; (times) "×" }
+                    }
+                }
+            }
+        }
+    }
+
+    /// What runs down through all the lanes. It is drawn once, and each lane points at it.
+    fn backdrop(&self, ticks: &[(Time, String)]) -> Markup {
+        let timeline = self.timeline;
+        html! {
+            svg.definitions aria-hidden="true" { defs { g id={ (self.id) "-backdrop" } {
+                path.grid d=(self.lines(ticks.iter().map(|&(moment, _)| moment), 0, 20)) {}
+                path.blackout d=(self.boxes(timeline.blackouts.iter().copied(), 0, 20)) {}
+                path.shutdown d=(self.boxes(timeline.shutdowns.iter().copied(), 0, 20)) {}
+                path.stop d=(self.boxes(timeline.stops.iter().map(|&(span, _)| span), 0, 20)) {}
+                @if timeline.horizon < self.extent.end { path.horizon d=(self.lines([timeline.horizon], 0, 20)) {} }
+            } } }
+        }
+    }
+
+    fn ruler(&self, ticks: &[(Time, String)]) -> Markup {
+        html! { tr.ruler { th { "Task" } td { @for (moment, label) in ticks { span style=(self.left(*moment)) { (label) } } } } }
+    }
+
+    /// The stops' numbers. One that would touch its neighbour waits for a closer zoom.
+    fn stops(&self) -> Markup {
+        let mut free_from = [f64::MIN; 3];
+        let mut least_zoom = |number: usize, middle: Time| {
+            let (x, room) = (self.x(middle), 90.0 + 70.0 * number.to_string().len() as f64);
+            let zooms = [1.0, 4.0, 12.0];
+            let first = (0..zooms.len()).find(|&zoom| free_from[zoom..].iter().all(|&free| free <= x))?;
+            (first..zooms.len()).for_each(|zoom| free_from[zoom] = x + 2.0 * room / zooms[zoom]);
+            Some(zooms[first])
+        };
+        html! {
+            tr.stops { th { "Stop" } td {
+                @for (number, &(span, downtime)) in (1..).zip(&self.timeline.stops) {
+                    @let middle = span.start + span.length().scaled(0.5);
+                    @if let Some(zoom) = least_zoom(number, middle) {
+                        @let start = self.timeline.calendar.moment(span.start);
+                        span class={ "from-" (zoom) } style=(self.left(middle))
+                            title={ "Stop " (number) ": " (start) ", downtime " (words::hours(downtime)) } { (number) }
+                    }
+                }
+            } }
+        }
+    }
+
+    fn lane(&self, lane: &Lane) -> Markup {
+        let name = printable(&lane.name);
+        html! {
+            tr {
+                th scope="row" title=(name) { (name) }
+                td { svg viewBox=(VIEW) preserveAspectRatio="none" {
+                    use href={ "#" (self.id) "-backdrop" } {}
+                    path.window d=(self.boxes(lane.marks.iter().map(|mark| mark.window), 6, 8)) {}
+                    path.work d=(self.boxes(lane.marks.iter().map(|mark| mark.work), 5, 10)) {}
+                    path.due d=(self.lines(lane.marks.iter().map(|mark| mark.due), 2, 16)) {}
+                    @if self.has_tooltips {
+                        @for mark in &lane.marks {
+                            path.tip d=(self.boxes([mark.window.hull(mark.work)], 0, 20)) { title { (self.tooltip(&name, mark)) } }
+                        }
+                    }
+                } }
+            }
+        }
+    }
+
+    fn tooltip(&self, name: &str, mark: &Mark) -> String {
+        let [start, due] = [mark.work.start, mark.due].map(|moment| self.timeline.calendar.moment(moment));
+        format!("{name}, stop {}\nStarts {start}, takes {}\nDue {due}", mark.stop + 1, words::hours(mark.work.length()))
+    }
+
+    fn boxes(&self, spans: impl IntoIterator<Item = Span>, top: u8, height: u8) -> String {
+        let visible = spans.into_iter().filter(|span| span.start <= self.extent.end);
+        visible.map(|span| format!("M{} {top}H{}v{height}H{0}z", self.x(span.start), self.x(span.end))).join("")
+    }
+
+    fn lines(&self, moments: impl IntoIterator<Item = Time>, top: u8, height: u8) -> String {
+        moments.into_iter().map(|moment| format!("M{} {top}v{height}", self.x(moment))).join("")
+    }
+
+    fn left(&self, moment: Time) -> String {
+        format!("left:{:.2}%", 100.0 * self.x(moment) / WIDTH)
+    }
+
+    fn x(&self, moment: Time) -> f64 {
+        ((moment - self.extent.start).ratio(self.extent.length()).clamp(0.0, 1.0) * WIDTH).round()
+    }
+}

@@ -1,0 +1,152 @@
+//! The report as one page, with no script and nothing to fetch.
+
+mod chart;
+mod gantt;
+mod ruler;
+
+use itertools::Itertools;
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use super::palette;
+use super::text::printable;
+use crate::report::{Body, Column, Depth, Fact, Report, Section, Table, words};
+
+/// A longer table of detail starts folded, and is then not printed.
+const UNFOLDED_ROWS: usize = 60;
+/// The browser itself refuses to run or fetch anything, whatever the page holds.
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+pub(super) fn html(report: &Report) -> String {
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta http-equiv="Content-Security-Policy" content=(POLICY);
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                title { (printable(&report.full_title())) }
+                link rel="icon" href="data:,";
+                style { (colours()) (PreEscaped(include_str!("page.css"))) }
+            }
+            body {
+                (opening(report))
+                main { @for (index, part) in shown(report) { (section(part, &format!("s{index}"))) } }
+                footer { "Made with Opportune " (env!("CARGO_PKG_VERSION")) }
+            }
+        }
+    };
+    page.into_string()
+}
+
+fn colours() -> String {
+    use palette::{ACCENT, BLACKOUT, CHOSEN, INK, MUTED, RULE, SHUTDOWN, STOP, WARNING, WINDOW};
+    let text = [("ink", INK), ("muted", MUTED), ("rule", RULE), ("accent", ACCENT), ("warning", WARNING)];
+    let fills =
+        [("window", WINDOW), ("stop", STOP), ("shutdown", SHUTDOWN), ("blackout", BLACKOUT), ("chosen", CHOSEN)];
+    format!(":root{{{}}}", text.iter().chain(&fills).map(|(name, colour)| format!("--{name}:#{colour:06x}")).join(";"))
+}
+
+fn shown(report: &Report) -> impl Iterator<Item = (usize, &Section)> {
+    report.sections.iter().filter(|section| section.depth <= Depth::Full).enumerate()
+}
+
+fn opening(report: &Report) -> Markup {
+    html! {
+        header {
+            h1 { (report.title) @if let Some(subject) = &report.subject { " " small { (printable(subject)) } } }
+            div.headline { @for sentence in &report.headline { p { (printable(sentence)) } } }
+            dl.figures {
+                @for figure in &report.figures {
+                    div { dt { (figure.label) } dd { (printable(&figure.value.to_string())) } dd.remark { (figure.remark) } }
+                }
+            }
+            @for warning in &report.warnings { p.warning { (printable(warning)) } }
+            nav { @for (index, section) in shown(report) { a href={ "#s" (index) } { (section.title) } } }
+        }
+    }
+}
+
+/// `id` is unique in the page, and the ids of its parts begin with it.
+fn section(section: &Section, id: &str) -> Markup {
+    let is_narrow = matches!(&section.body, Body::Facts(facts) if !facts.is_empty());
+    html! {
+        section id=(id) .narrow[is_narrow] {
+            h2 { (section.title) }
+            @match &section.body {
+                Body::Facts(list) => (facts(list)),
+                Body::Table(rows) => (charted_table(rows, section.depth)),
+                Body::Timeline(timeline) => (gantt::gantt(timeline, id, true)),
+                Body::Alternatives(plans) => @for (index, plan) in plans.iter().enumerate() {
+                    (alternative(plan, &format!("{id}-{index}")))
+                },
+            }
+            @for note in &section.notes { p.note { (printable(note)) } }
+        }
+    }
+}
+
+fn alternative(plan: &Report, id: &str) -> Markup {
+    html! {
+        details.alternative {
+            summary { b { (plan.title) } " " (printable(&plan.headline.join(" "))) }
+            @for (index, part) in shown(plan) {
+                @match &part.body {
+                    Body::Timeline(timeline) => (gantt::gantt(timeline, &format!("{id}-{index}"), false)),
+                    _ => (section(part, &format!("{id}-{index}"))),
+                }
+            }
+        }
+    }
+}
+
+fn facts(facts: &[Fact]) -> Markup {
+    html! {
+        @if !facts.is_empty() {
+            table.facts {
+                @for fact in facts {
+                    tr {
+                        th scope="row" { (printable(&fact.label)) }
+                        td.value { (printable(&fact.value.to_string())) }
+                        td.remark { (printable(&fact.remark)) }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn charted_table(rows: &Table, depth: Depth) -> Markup {
+    html! {
+        @if !rows.charts.is_empty() {
+            div.charts { @for description in &rows.charts { (chart::chart(rows, description)) } }
+        }
+        @if rows.height() == 0 {
+            p.note { "None." }
+        } @else if depth > Depth::Brief && rows.height() > UNFOLDED_ROWS {
+            details { summary { (words::counted(rows.height(), "row")) } (table(rows)) }
+        } @else {
+            (table(rows))
+        }
+    }
+}
+
+fn table(table: &Table) -> Markup {
+    let class =
+        |column: &Column| column.kind.map_or(if column.is_text() { None } else { Some("date") }, |_| Some("number"));
+    let columns =
+        table.columns_at(Depth::Full).map(|(index, column)| (index, &column.heading, class(column))).collect_vec();
+    html! {
+        div.scroll {
+            table.rows {
+                thead { tr { @for (_, heading, class) in &columns { th class=[class] { (heading) } } } }
+                tbody {
+                    @for row in 0..table.height() {
+                        tr class=[(table.chosen == Some(row)).then_some("chosen")] {
+                            @for &(index, _, class) in &columns { td class=[class] { (printable(&table.text(row, index))) } }
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

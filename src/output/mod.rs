@@ -1,0 +1,21 @@
+//! Writes a report for a reader. An output knows the shape of a report, and nothing of models or methods.
+//!
+//! A new file format is a module with one function from a report to bytes, and a line in `format::FORMATS`.
+
+mod csv;
+mod format;
+mod html;
+mod ics;
+mod json;
+mod palette;
+mod plot;
+mod target;
+mod terminal;
+mod text;
+mod xlsx;
+
+pub(crate) use format::Destinations;
+pub(crate) use json::json;
+pub(crate) use target::{OutputError, Target};
+pub(crate) use terminal::{terminal, warnings};
+pub(crate) use text::printable;

@@ -1,0 +1,194 @@
+//! The report as text for a terminal or a pipe.
+
+use std::io::{self, IsTerminal};
+
+use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
+
+use super::text::{printable, shortened};
+use crate::report::{Body, Depth, Fact, Report, Section, Table, Value};
+
+const PIPE_WIDTH: usize = 120;
+/// A column of text is never squeezed below this, even if its table then runs over the edge.
+const NARROWEST_TEXT: usize = 24;
+const BRIEF_ROWS: usize = 200;
+const BRIEF_LINES_A_CELL: usize = 2;
+const INDENT: &str = "  ";
+const GUTTER: &str = "  ";
+
+/// The report for standard output. Its warnings are not in it.
+pub(crate) fn terminal(report: &Report, depth: Depth) -> String {
+    let width = terminal_size::terminal_size_of(io::stdout()).map_or(PIPE_WIDTH, |(width, _)| width.0.into());
+    let wants_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || std::env::var_os("TERM").is_none_or(|term| term == "dumb");
+    Screen { width, depth, bold: io::stdout().is_terminal() && !wants_plain }.render(report)
+}
+
+/// The report's warnings for standard error.
+pub(crate) fn warnings(report: &Report) -> String {
+    report.warnings.iter().map(|warning| format!("warning: {}\n", printable(warning))).collect()
+}
+
+#[derive(Clone, Copy)]
+struct Screen {
+    width: usize,
+    depth: Depth,
+    bold: bool,
+}
+
+/// One column of a grid.
+struct Cells {
+    texts: Vec<String>,
+    is_number: bool,
+    /// Whether it may wrap to make the grid fit.
+    is_prose: bool,
+}
+
+impl Screen {
+    fn render(self, report: &Report) -> String {
+        let mut lines = Vec::new();
+        for (index, sentence) in report.headline.iter().enumerate() {
+            let wrapped = wrap(&printable(sentence), self.width);
+            lines.extend(wrapped.into_iter().map(|line| if index == 0 { self.strong(&line) } else { line }));
+        }
+        for section in report.sections.iter().filter(|section| section.depth <= self.depth) {
+            lines.extend(self.section(section));
+        }
+        lines.iter().map(|line| format!("{}\n", line.trim_end())).collect()
+    }
+
+    fn section(self, section: &Section) -> Vec<String> {
+        let mut body = match &section.body {
+            Body::Facts(facts) => self.facts(facts),
+            Body::Table(table) => self.table(table),
+            Body::Timeline(_) | Body::Alternatives(_) => return Vec::new(),
+        };
+        body.extend(section.notes.iter().flat_map(|note| wrap(&printable(note), self.inner_width())));
+        let heading = [String::new(), self.strong(&printable(&section.title))];
+        heading.into_iter().chain(body.iter().map(|line| format!("{INDENT}{line}"))).collect()
+    }
+
+    fn facts(self, facts: &[Fact]) -> Vec<String> {
+        let is_number = facts.iter().all(|fact| matches!(fact.value, Value::Number(..) | Value::Missing));
+        let cells = |text: fn(&Fact) -> String, is_number, is_prose| Cells {
+            texts: facts.iter().map(|fact| printable(&text(fact))).collect(),
+            is_number,
+            is_prose,
+        };
+        let columns = [
+            cells(|fact| fact.label.clone(), false, false),
+            cells(|fact| fact.value.to_string(), is_number, !is_number),
+            cells(|fact| fact.remark.clone(), false, true),
+        ];
+        self.grid(&columns, usize::MAX).0.concat()
+    }
+
+    fn table(self, table: &Table) -> Vec<String> {
+        if table.height() == 0 {
+            return vec!["None.".to_owned()];
+        }
+        let (most_rows, most_lines) = match self.depth {
+            Depth::Brief => (BRIEF_ROWS, BRIEF_LINES_A_CELL),
+            Depth::Full | Depth::Data => (usize::MAX, usize::MAX),
+        };
+        let columns = table.columns_at(self.depth).map(|(index, column)| {
+            let cells = (0..table.height().min(most_rows)).map(|row| printable(&table.text(row, index)));
+            let texts = [printable(&column.heading)].into_iter().chain(cells).collect();
+            Cells { texts, is_number: column.kind.is_some(), is_prose: column.is_text() }
+        });
+        let (mut rows, is_cut) = self.grid(&columns.collect_vec(), most_lines);
+        for line in table.chosen.and_then(|chosen| rows.get_mut(chosen + 1)).into_iter().flatten() {
+            *line = self.strong(line);
+        }
+        let mut lines = rows.concat();
+        if table.height() > most_rows {
+            lines.push(format!("… and {} more rows. --full or --out shows them all.", table.height() - most_rows));
+        } else if is_cut {
+            lines.push("--full or --out shows what is cut short here.".to_owned());
+        }
+        lines
+    }
+
+    /// The lines of each row, and whether any cell had more lines than it may.
+    fn grid(self, columns: &[Cells], most_lines: usize) -> (Vec<Vec<String>>, bool) {
+        let widths = fitted_widths(columns, self.inner_width());
+        let mut is_cut = false;
+        let rows = (0..columns.first().map_or(0, |column| column.texts.len())).map(|row| {
+            let mut cells =
+                columns.iter().zip(&widths).map(|(cells, &width)| wrap(&cells.texts[row], width)).collect_vec();
+            for (lines, &width) in cells.iter_mut().zip(&widths).filter(|(lines, _)| lines.len() > most_lines) {
+                let rest = lines.split_off(most_lines - 1).join(" ");
+                lines.push(shortened(&rest, width));
+                is_cut = true;
+            }
+            let line = |line: usize| {
+                let parts = cells.iter().map(|lines| lines.get(line).map_or("", String::as_str));
+                parts
+                    .zip(columns)
+                    .zip(&widths)
+                    .map(|((text, cells), &width)| pad(text, width, cells.is_number))
+                    .join(GUTTER)
+            };
+            (0..cells.iter().map(Vec::len).max().unwrap_or(0)).map(line).collect()
+        });
+        (rows.collect(), is_cut)
+    }
+
+    fn inner_width(self) -> usize {
+        self.width.saturating_sub(INDENT.len()).max(NARROWEST_TEXT)
+    }
+
+    fn strong(self, text: &str) -> String {
+        if self.bold { format!("\x1b[1m{}\x1b[0m", text.trim_end()) } else { text.to_owned() }
+    }
+}
+
+/// Each column's natural width, with the widest prose narrowed until the grid fits.
+fn fitted_widths(columns: &[Cells], room: usize) -> Vec<usize> {
+    let natural = |cells: &Cells| cells.texts.iter().map(|text| text.width()).max().unwrap_or(0);
+    let natural = columns.iter().map(natural).collect_vec();
+    let capped = |cap: usize| {
+        columns.iter().zip(&natural).map(move |(cells, &width)| if cells.is_prose { width.min(cap) } else { width })
+    };
+    let room = room.saturating_sub(GUTTER.len() * columns.len().saturating_sub(1));
+    let cap = (NARROWEST_TEXT..=room).rev().find(|&cap| capped(cap).sum::<usize>() <= room);
+    capped(cap.unwrap_or(NARROWEST_TEXT)).collect()
+}
+
+fn wrap(text: &str, width: usize) -> Vec<String> {
+    // A hyphen is part of a date or a tag number, and no place to break.
+    let options = textwrap::Options::new(width.max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::wrap(text, options).into_iter().map(String::from).collect()
+}
+
+fn pad(text: &str, width: usize, on_the_right: bool) -> String {
+    let space = " ".repeat(width.saturating_sub(text.width()));
+    if on_the_right { format!("{space}{text}") } else { format!("{text}{space}") }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn shown(table: Table, depth: Depth) -> String {
+        let report = Report { sections: vec![Section::table("Stops", table)], ..Report::default() };
+        Screen { width: 34, depth, bold: false }.render(&report)
+    }
+
+    #[test]
+    fn a_long_cell_wraps_and_is_cut_short_unless_all_is_asked_for() {
+        let table = Table::of([2, 20]).count("Tasks", |&n| n).text("Work", |&n| (1..=n).join(", ")).done();
+        let brief = "\nStops\n  Tasks  Work\n      2  1, 2\n     20  1, 2, 3, 4, 5, 6, 7, 8,\n         9, 10, 11, 12, 13, 14, 1…\n";
+        assert_eq!(
+            shown(table.clone(), Depth::Brief),
+            format!("{brief}  --full or --out shows what is cut short here.\n")
+        );
+        assert!(shown(table, Depth::Full).ends_with("19, 20\n"));
+    }
+
+    #[test]
+    fn wide_characters_keep_the_columns_in_line() {
+        let table = Table::of(["泵泵泵", "fan"]).text("Task", |name| *name).count("N", |_| 1).done();
+        assert_eq!(shown(table, Depth::Brief), "\nStops\n  Task    N\n  泵泵泵  1\n  fan     1\n");
+    }
+}

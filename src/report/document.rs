@@ -1,0 +1,161 @@
+//! The shape of a report: all that an output needs to know.
+
+use jiff::civil::DateTime;
+use serde_json::{Map, json};
+
+use super::table::Table;
+use super::timeline::Timeline;
+use super::value::{Kind, Value};
+
+/// Raised whenever a JSON key changes its meaning.
+const FORMAT_VERSION: u32 = 1;
+
+/// The answer to one command.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Report {
+    pub title: String,
+    /// The name of the file that it is about.
+    pub subject: Option<String>,
+    /// The answer in a few sentences, the main one first.
+    pub headline: Vec<String>,
+    /// The handful of numbers that open a workbook or a page. The terminal has them in the headline.
+    pub figures: Vec<Fact>,
+    pub warnings: Vec<String>,
+    pub sections: Vec<Section>,
+    /// The stops, if they have calendar dates.
+    pub events: Vec<Event>,
+    /// An object. [`Report::to_json`] adds the keys that every report has.
+    pub json: serde_json::Value,
+}
+
+impl Report {
+    /// "Maintenance plan: conveyor.xlsx".
+    pub fn full_title(&self) -> String {
+        self.subject.as_ref().map_or_else(|| self.title.clone(), |subject| format!("{}: {subject}", self.title))
+    }
+
+    pub fn to_json(&self) -> serde_json::Value {
+        let mut object = self.json.as_object().cloned().unwrap_or_else(Map::new);
+        object.insert("warnings".into(), json!(self.warnings));
+        object.insert("format_version".into(), json!(FORMAT_VERSION));
+        object.into()
+    }
+
+    /// The table for a format that holds only one: the one marked as main, or else the first.
+    pub fn main_table(&self) -> Option<&Table> {
+        let tables = || self.sections.iter().filter_map(Section::as_table);
+        tables().find(|table| table.is_main).or_else(|| tables().next())
+    }
+}
+
+/// How much an output holds. Each takes in those before it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Depth {
+    /// The terminal.
+    #[default]
+    Brief,
+    /// The page, and the terminal on request.
+    Full,
+    /// Spreadsheets, which also hold what is there to be filtered or read back.
+    Data,
+}
+
+/// A heading in the terminal and on the page. A table or a timeline is also a sheet of the workbook.
+#[derive(Clone, Debug)]
+pub(crate) struct Section {
+    /// Distinct within the report, and fit to name a sheet.
+    pub title: String,
+    pub body: Body,
+    /// Sentences that follow the body.
+    pub notes: Vec<String>,
+    /// The least depth at which it is shown.
+    pub depth: Depth,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Body {
+    Facts(Vec<Fact>),
+    Table(Table),
+    Timeline(Timeline),
+    /// Plans to look at one at a time, each a short report of its own.
+    Alternatives(Vec<Report>),
+}
+
+impl Section {
+    pub fn new(title: impl Into<String>, body: Body) -> Self {
+        Self { title: title.into(), body, notes: Vec::new(), depth: Depth::Brief }
+    }
+
+    pub fn table(title: impl Into<String>, table: Table) -> Self {
+        Self::new(title, Body::Table(table))
+    }
+
+    pub fn facts(title: impl Into<String>, facts: impl IntoIterator<Item = Fact>) -> Self {
+        Self::new(title, Body::Facts(facts.into_iter().collect()))
+    }
+
+    /// A section of sentences only.
+    pub fn prose(title: impl Into<String>, sentences: impl IntoIterator<Item = String>) -> Self {
+        Self::facts(title, []).noting(sentences)
+    }
+
+    pub fn noting(mut self, notes: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.notes.extend(notes.into_iter().map(Into::into));
+        self
+    }
+
+    /// Keeps it out of the terminal unless everything is asked for.
+    pub fn detail(self) -> Self {
+        Self { depth: Depth::Full, ..self }
+    }
+
+    /// Keeps it for the workbook.
+    pub fn data(self) -> Self {
+        Self { depth: Depth::Data, ..self }
+    }
+
+    pub fn as_table(&self) -> Option<&Table> {
+        match &self.body {
+            Body::Table(table) => Some(table),
+            Body::Facts(_) | Body::Timeline(_) | Body::Alternatives(_) => None,
+        }
+    }
+}
+
+/// One labelled value.
+#[derive(Clone, Debug)]
+pub(crate) struct Fact {
+    pub label: String,
+    pub value: Value,
+    /// What it means, in a few words. May be empty.
+    pub remark: String,
+}
+
+impl Fact {
+    pub fn new(label: impl Into<String>, value: Value) -> Self {
+        Self { label: label.into(), value, remark: String::new() }
+    }
+
+    pub fn number(label: impl Into<String>, kind: Kind, number: impl Into<Option<f64>>) -> Self {
+        Self::new(label, number.into().map_or(Value::Missing, |number| Value::Number(number, kind)))
+    }
+
+    pub fn text(label: impl Into<String>, text: impl Into<String>) -> Self {
+        Self::new(label, Value::Text(text.into()))
+    }
+
+    pub fn remark(self, remark: impl Into<String>) -> Self {
+        Self { remark: remark.into(), ..self }
+    }
+}
+
+/// An entry for the planner's calendar, in plain local time.
+#[derive(Clone, Debug)]
+pub(crate) struct Event {
+    /// The same in a later plan for the same work, so that a calendar moves the entry and does not double it.
+    pub id: String,
+    pub summary: String,
+    pub details: Vec<String>,
+    pub start: DateTime,
+    pub end: DateTime,
+}

@@ -1,0 +1,16 @@
+//! Results in a planner's words and tables. Each command's result becomes one [`Report`], whatever the output.
+
+mod chart;
+mod document;
+mod table;
+mod timeline;
+mod value;
+mod windows;
+pub(crate) mod words;
+
+pub(crate) use chart::{Chart, ChartStyle};
+pub(crate) use document::{Body, Depth, Event, Fact, Report, Section};
+pub(crate) use table::{Column, Table};
+pub(crate) use timeline::{Lane, Mark, Timeline};
+pub(crate) use value::{Calendar, Kind, Value};
+pub(crate) use windows::{scenarios, solve};

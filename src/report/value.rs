@@ -1,0 +1,136 @@
+//! One cell of a report, and how it reads as text.
+
+use std::fmt;
+
+use jiff::SignedDuration;
+use jiff::civil::DateTime;
+
+use super::words;
+use crate::time::Time;
+
+/// What a number measures, which decides how it is rounded and shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Count,
+    Hours,
+    Money,
+    /// A fraction of one, shown as a percentage.
+    Share,
+    /// Computing time.
+    Seconds,
+    /// Any other number, shown with at most this many decimals.
+    Decimal(usize),
+}
+
+impl Kind {
+    /// The fewest decimals that show all these numbers as precisely as this kind deserves.
+    pub fn decimals(self, numbers: impl IntoIterator<Item = f64>) -> usize {
+        let needed = |most: usize| numbers.into_iter().map(|number| words::decimals(self.shown(number), most)).max();
+        match self {
+            Self::Count => 0,
+            Self::Money | Self::Seconds => 2,
+            Self::Hours => needed(2).unwrap_or(0),
+            // A tolerance of 0.25% is exact and keeps its digits; a computed share gets one.
+            Self::Share => needed(4).map_or(0, |decimals| if decimals > 2 { 1 } else { decimals }),
+            Self::Decimal(most) => needed(most).unwrap_or(0),
+        }
+    }
+
+    /// The number as a table shows it, where the heading has the unit.
+    pub fn format(self, number: f64, decimals: usize) -> String {
+        let sign = if self == Self::Share { "%" } else { "" };
+        format!("{}{sign}", words::fixed(self.shown(number), decimals))
+    }
+
+    pub fn unit(self) -> Option<&'static str> {
+        match self {
+            Self::Hours => Some("h"),
+            Self::Seconds => Some("s"),
+            Self::Count | Self::Money | Self::Share | Self::Decimal(_) => None,
+        }
+    }
+
+    fn shown(self, number: f64) -> f64 {
+        if self == Self::Share { number * 100.0 } else { number }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Value {
+    Missing,
+    Text(String),
+    Number(f64, Kind),
+    Date(DateTime),
+}
+
+/// The value as a sentence has it, with its unit.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Missing => f.write_str("-"),
+            Self::Text(text) => f.write_str(text),
+            Self::Number(number, kind) => {
+                f.write_str(&kind.format(*number, kind.decimals([*number])))?;
+                kind.unit().map_or(Ok(()), |unit| write!(f, " {unit}"))
+            }
+            Self::Date(date) => write!(f, "{}", date.strftime("%a %Y-%m-%d %H:%M")),
+        }
+    }
+}
+
+/// The date of hour 0, if the plan has one.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Calendar(pub Option<DateTime>);
+
+impl Calendar {
+    pub fn is_set(self) -> bool {
+        self.0.is_some()
+    }
+
+    /// The date to the nearest second, which is as fine as calendars and spreadsheets go.
+    pub fn date(self, moment: Time) -> Option<DateTime> {
+        self.0?.checked_add(SignedDuration::from_secs(moment.ratio(Time::SECOND).round() as i64)).ok()
+    }
+
+    /// The date, or else the hours from hour 0.
+    pub fn value(self, moment: Time) -> Value {
+        self.date(moment).map_or(Value::Number(moment.hours(), Kind::Hours), Value::Date)
+    }
+
+    /// "Mon 2027-01-04 06:30" or "hour 705.6".
+    pub fn moment(self, moment: Time) -> String {
+        match self.date(moment) {
+            Some(date) => Value::Date(date).to_string(),
+            None => format!("hour {}", words::number(moment.hours(), 2)),
+        }
+    }
+
+    /// "2027-01-04T06:30:00".
+    pub fn iso(self, moment: Time) -> Option<String> {
+        self.date(moment).map(|date| date.to_string())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_keep_the_digits_that_matter() {
+        let shown = |number, kind| Value::Number(number, kind).to_string();
+        assert_eq!(shown(949.6, Kind::Hours), "949.6 h");
+        assert_eq!(shown(632.0001, Kind::Hours), "632 h");
+        assert_eq!(shown(-0.001, Kind::Money), "0.00");
+        assert_eq!(shown(0.07, Kind::Share), "7%");
+        assert_eq!(shown(0.0025, Kind::Share), "0.25%");
+        assert_eq!(shown(1.0 / 3.0, Kind::Share), "33.3%");
+    }
+
+    #[test]
+    fn a_moment_is_a_date_only_with_a_calendar() {
+        let calendar = Calendar(Some(jiff::civil::date(2027, 1, 4).at(6, 0, 0, 0)));
+        assert_eq!(calendar.moment(Time::from_hours(24.5)), "Tue 2027-01-05 06:30");
+        assert_eq!(Calendar(None).moment(Time::from_hours(24.5)), "hour 24.5");
+        assert_eq!(calendar.date(Time::NEVER), None);
+    }
+}

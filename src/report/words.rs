@@ -1,0 +1,95 @@
+//! Numbers and lists as they read in a sentence.
+
+use itertools::Itertools;
+
+use crate::time::Time;
+
+/// A longer list of names ends in "and 140 more".
+const MOST_NAMES: usize = 10;
+
+/// Exactly this many decimals, and never "-0".
+pub(crate) fn fixed(number: f64, decimals: usize) -> String {
+    let text = format!("{number:.decimals$}");
+    match text.strip_prefix('-') {
+        Some(digits) if digits.chars().all(|digit| matches!(digit, '0' | '.')) => digits.to_owned(),
+        _ => text,
+    }
+}
+
+/// How many decimals are left when the number is rounded to `most` and loses its trailing zeros.
+pub(crate) fn decimals(number: f64, most: usize) -> usize {
+    fixed(number, most).split_once('.').map_or(0, |(_, fraction)| fraction.trim_end_matches('0').len())
+}
+
+/// At most this many decimals.
+pub(crate) fn number(number: f64, most: usize) -> String {
+    fixed(number, decimals(number, most))
+}
+
+pub(crate) fn hours(time: Time) -> String {
+    format!("{} h", number(time.hours(), 2))
+}
+
+pub(crate) fn money(amount: f64) -> String {
+    fixed(amount, 2)
+}
+
+/// A computed share. One too small to show is not passed off as zero.
+pub(crate) fn percent(share: f64) -> String {
+    if share > 0.0 && share < 0.0005 { "under 0.1%".to_owned() } else { format!("{}%", number(share * 100.0, 1)) }
+}
+
+/// A share that the planner chose, with all its digits.
+pub(crate) fn tolerance(share: f64) -> String {
+    format!("{}%", number(share * 100.0, 6))
+}
+
+/// A length of time in the largest unit that measures it exactly with one decimal: "4.2 weeks", "36 h".
+pub(crate) fn period(time: Time) -> String {
+    let in_unit = |(unit, name, parts): (Time, &str, i64)| {
+        let is_exact = time.abs() >= unit && time.millis() % (unit.millis() / parts) == 0;
+        is_exact.then(|| format!("{} {name}{}", number(time.ratio(unit), 1), if time == unit { "" } else { "s" }))
+    };
+    let units = [(Time::YEAR, "year", 1), (Time::MONTH, "month", 1), (Time::WEEK, "week", 10), (Time::DAY, "day", 1)];
+    units.into_iter().find_map(in_unit).unwrap_or_else(|| format!("{} h", number(time.hours(), 7)))
+}
+
+/// "1 stop", "14 stops".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// "A", "A and B", "A, B and C", and past ten names "A, ..., J and 140 more".
+pub(crate) fn list(names: impl IntoIterator<Item = impl ToString>) -> String {
+    let mut names = names.into_iter().map(|name| name.to_string()).collect_vec();
+    if names.len() > MOST_NAMES + 1 {
+        let more = names.split_off(MOST_NAMES).len();
+        names.push(format!("{more} more"));
+    }
+    match names.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => names.concat(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_period_takes_the_unit_that_fits() {
+        let periods = [705.6, 168.0, 8766.0, 2191.5, 240.0, 36.0, 0.25].map(|hours| period(Time::from_hours(hours)));
+        assert_eq!(periods, ["4.2 weeks", "1 week", "1 year", "3 months", "10 days", "36 h", "0.25 h"]);
+    }
+
+    #[test]
+    fn a_long_list_is_cut_short() {
+        assert_eq!([list(1..=1), list(1..=2), list(1..=3)], ["1", "1 and 2", "1, 2 and 3"]);
+        assert_eq!(list(1..=150), "1, 2, 3, 4, 5, 6, 7, 8, 9, 10 and 140 more");
+    }
+
+    #[test]
+    fn a_small_gap_is_not_zero() {
+        assert_eq!([percent(0.0), percent(0.0001), percent(0.256)], ["0%", "under 0.1%", "25.6%"]);
+    }
+}

@@ -2,6 +2,7 @@
 
 mod budget;
 mod classic;
+mod highs;
 mod methods;
 mod output;
 mod plan;
@@ -15,6 +16,7 @@ mod time;
 
 pub use budget::{Interrupt, Progress};
 pub use classic::{ClassicProblem, Fleet, System};
+pub use highs::ModelFormat;
 pub use plan::{Execution, Plan, Stop};
 pub use planning::{Method, Objective, Options, Outcome, Run, Solution, SolveError, solve};
 pub use problem::{Problem, TaskId};

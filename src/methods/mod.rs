@@ -2,5 +2,6 @@
 
 mod attempt;
 pub(crate) mod greedy;
+pub(crate) mod milp;
 
 pub(crate) use attempt::{Attempt, Prover};

@@ -84,6 +84,11 @@ impl Budget {
         Self { deadline: Instant::now() + time, ..self.clone() }
     }
 
+    /// A budget for finishing up: it lasts at least `grace`, even after an interrupt or the deadline.
+    pub fn with_grace(&self, grace: Duration) -> Self {
+        if self.remaining() > grace { self.clone() } else { Self { interrupts: Vec::new(), ..self.lasting(grace) } }
+    }
+
     /// A budget that also ends when `interrupt` is raised.
     pub fn until(&self, interrupt: &Interrupt) -> Self {
         let mut budget = self.clone();

@@ -89,6 +89,9 @@ fn random_task(rng: &mut fastrand::Rng, index: usize) -> Task {
     if one_in(rng, 3) {
         task.elapsed = hours(rng.u32(0..=period + 10));
     }
+    if one_in(rng, 12) {
+        task.elapsed = -hours(rng.u32(1..=20));
+    }
     if one_in(rng, 6) {
         task.early = Some(Allowance::Fixed(hours(rng.u32(0..=15))));
         task.late = Some(Allowance::Share([0.0, 0.15][rng.usize(..2)]));

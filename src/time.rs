@@ -11,6 +11,8 @@ pub struct Time(i64);
 impl Time {
     /// No time at all, and the moment at which the plan begins.
     pub const ZERO: Self = Self(0);
+    /// The least time that there is.
+    pub(crate) const TICK: Self = Self(1);
     pub(crate) const SECOND: Self = Self(1_000);
     pub(crate) const MINUTE: Self = Self(60_000);
     pub(crate) const HOUR: Self = Self(3_600_000);

@@ -1,5 +1,6 @@
 //! The planner's rule: stop at the earliest due date, and take along every task that may come.
 
+use super::Attempt;
 use crate::plan::{Execution, Plan, Stop};
 use crate::problem::{Demand, Rules, Starts, TaskId};
 use crate::time::{Span, Time};
@@ -9,6 +10,13 @@ struct Waiting {
     task: TaskId,
     due: Time,
     window: Span,
+}
+
+/// Offers the greedy plan, unless the attempt has one as good.
+pub(crate) fn solve(rules: &Rules, attempt: &mut Attempt) {
+    if let Some(plan) = plan(rules).filter(|plan| plan.lost_time(rules) < attempt.lost_time()) {
+        attempt.offer(rules, plan);
+    }
 }
 
 /// The greedy plan, if the rule leads to one.

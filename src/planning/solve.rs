@@ -2,9 +2,9 @@
 
 use std::time::Instant;
 
-use super::{Options, Outcome, Run, Solution};
+use super::{Method, Options, Outcome, Run, Solution};
 use crate::budget::Budget;
-use crate::methods::{Attempt, greedy};
+use crate::methods::{Attempt, Prover, auto, bound, greedy, search};
 use crate::problem::{Problem, Rules};
 use crate::review::Review;
 
@@ -30,12 +30,22 @@ pub(crate) fn solve_from(
     problem: &Problem,
     options: &Options,
     mut attempt: Attempt,
-    _budget: &Budget,
+    budget: &Budget,
 ) -> Result<Run, SolveError> {
     let started = Instant::now();
     let rules = Rules::of(problem);
-    if let Some(plan) = greedy::plan(&rules) {
-        attempt.offer(&rules, plan);
+    match options.method {
+        Method::Auto => auto::solve(&rules, &mut attempt, budget),
+        Method::Search => search::solve(&rules, &mut attempt, budget),
+        Method::Greedy => greedy::solve(&rules, &mut attempt),
+        Method::Milp | Method::Dp | Method::Bpso => {}
+    }
+    // The heuristics' dates are part of what they are compared on.
+    if matches!(options.method, Method::Auto | Method::Search | Method::Milp) {
+        auto::set_starts(&rules, &mut attempt, budget);
+    }
+    if options.method != Method::Milp {
+        attempt.raise_bound(bound::quick(&rules), Prover::Relaxation);
     }
     Ok(conclude(problem, options, attempt, started))
 }

@@ -1,0 +1,102 @@
+//! The nesting bound: at best, every task rides along in the stops of longer ones.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+use smallvec::SmallVec;
+
+use crate::problem::{Demand, Rules, TaskId};
+use crate::time::{Span, Time};
+
+/// The work that one task has left.
+#[derive(Clone, Copy)]
+pub(crate) enum Need {
+    Count(u32),
+    /// It must cover the horizon, and its next execution starts by this date.
+    Cover {
+        latest_start: Time,
+    },
+}
+
+pub(crate) struct Nesting<'a> {
+    rules: &'a Rules,
+    pub longest_first: Vec<TaskId>,
+}
+
+/// A task's fewest executions, and how much longer its stops must get in all to save one more.
+struct Chain {
+    stop_cost: Time,
+    executions: i64,
+    stretch_to_save: Time,
+    cycle: Time,
+}
+
+impl<'a> Nesting<'a> {
+    pub fn new(rules: &'a Rules) -> Self {
+        let longest_first = rules.task_ids().sorted_by_key(|&task| Reverse(rules.task(task).duration)).collect();
+        Self { rules, longest_first }
+    }
+
+    /// The bound for a whole plan.
+    pub fn at_start(&self) -> Time {
+        let need = |id| {
+            let task = self.rules.task(id);
+            match self.rules.demand(id, 0, task.first_clock) {
+                Demand::Optional | Demand::Finished => Need::Count(0),
+                Demand::Required => {
+                    task.count.map_or(Need::Cover { latest_start: task.window(task.first_clock).end }, Need::Count)
+                }
+            }
+        };
+        self.least(need, &self.rules.shutdowns)
+    }
+
+    /// No way of meeting the needs loses less time, with these shutdowns still to come.
+    pub fn least(&self, need: impl Fn(TaskId) -> Need, shutdowns: &[Span]) -> Time {
+        let mut chains = self.chains(need, shutdowns);
+        let mut least = Time::NEVER;
+        let mut stretch = Time::ZERO;
+        // A stop stretched beyond its longest member delays the clocks, which can save executions.
+        while stretch < least {
+            least = least.min(stretch + nested_cost(&chains, shutdowns.len() as i64));
+            let Some(chain) = chains.iter_mut().filter(|chain| chain.executions > 1).min_by_key(|c| c.stretch_to_save)
+            else {
+                break;
+            };
+            stretch = chain.stretch_to_save;
+            chain.executions -= 1;
+            chain.stretch_to_save += chain.cycle;
+        }
+        least
+    }
+
+    fn chains(&self, need: impl Fn(TaskId) -> Need, shutdowns: &[Span]) -> SmallVec<[Chain; 12]> {
+        let free_time: Time = shutdowns.iter().map(|shutdown| shutdown.length()).sum();
+        let longest = self.rules.task(self.longest_first[0]).duration;
+        let chain = |&id: &TaskId| {
+            let task = self.rules.task(id);
+            let cycle = task.period + task.late + longest;
+            let (executions, stretch_to_save) = match need(id) {
+                Need::Count(count) => (i64::from(count), Time::NEVER),
+                Need::Cover { latest_start } => {
+                    let to_cover = self.rules.horizon - task.due(latest_start + longest + free_time);
+                    let cycles = (to_cover.millis().max(0) + cycle.millis() - 1) / cycle.millis();
+                    (1 + cycles, to_cover - cycle * (cycles - 1))
+                }
+            };
+            Chain { stop_cost: task.duration + self.rules.stop_penalty, executions, stretch_to_save, cycle }
+        };
+        self.longest_first.iter().map(chain).collect()
+    }
+}
+
+/// Each task pays for the executions that it has beyond the stops paid for so far.
+fn nested_cost(chains: &[Chain], free_stops: i64) -> Time {
+    let mut stops = free_stops;
+    let pay = |chain: &Chain| {
+        let new_stops = (chain.executions - stops).max(0);
+        stops += new_stops;
+        chain.stop_cost * new_stops
+    };
+    chains.iter().map(pay).sum()
+}

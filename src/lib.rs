@@ -8,6 +8,7 @@ mod output;
 mod plan;
 mod planning;
 mod problem;
+mod remainder;
 mod report;
 mod review;
 #[cfg(test)]

@@ -135,6 +135,10 @@ impl Span {
         self.start < other.end && other.start < self.end
     }
 
+    pub fn shifted(self, by: Time) -> Self {
+        Self::new(self.start + by, self.end + by)
+    }
+
     /// The shortest span that covers both.
     pub fn hull(self, other: Self) -> Self {
         Self::new(self.start.min(other.start), self.end.max(other.end))

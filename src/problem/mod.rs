@@ -69,6 +69,10 @@ impl Problem {
         (0..self.tasks.len()).map(TaskId)
     }
 
+    pub(crate) fn has_risk_data(&self) -> bool {
+        self.costs.useful_life.is_some() || self.tasks.iter().any(|task| task.weibull.is_some())
+    }
+
     pub(crate) fn at_tolerance(&self, tolerance: f64) -> Self {
         Self { tolerance, ..self.clone() }
     }

@@ -2,6 +2,7 @@
 
 mod check;
 mod indicators;
+mod replanned;
 mod risk;
 #[cfg(test)]
 mod tests;
@@ -58,19 +59,24 @@ pub(crate) struct DatedExecution {
 
 impl Review {
     pub(crate) fn of(problem: &Problem, plan: &Plan) -> Self {
+        match &problem.history {
+            Some(history) => Self::of_replanned(problem, history, plan),
+            None => Self::with_clocks(problem, plan, Plan::clocks),
+        }
+    }
+
+    fn with_clocks(problem: &Problem, plan: &Plan, clocks: impl Fn(&Plan, &Rules) -> Vec<Vec<Time>>) -> Self {
         let rules = Rules::of(problem);
-        let stops: Vec<_> = (plan.stops.iter().zip(plan.clocks(&rules)))
+        let stops: Vec<_> = (plan.stops.iter().zip(clocks(plan, &rules)))
             .map(|(stop, clocks)| DatedStop::of(problem, &rules, stop, &clocks))
             .collect();
-        let has_risk_data =
-            problem.costs.useful_life.is_some() || problem.tasks.iter().any(|task| task.weibull.is_some());
         let risk: Risk = stops.iter().map(|stop| stop.risk).sum();
         let (downtime, lost_time) = (plan.downtime(&rules), plan.lost_time(&rules));
         let next_due = plan.ending(&rules).into_iter().zip(&rules.tasks).map(|((_, clock), task)| task.due(clock));
         Self {
             downtime,
             stop_penalty: lost_time - downtime,
-            risk: has_risk_data.then_some(risk),
+            risk: problem.has_risk_data().then_some(risk),
             total_cost: problem.costs.downtime.map(|rate| rate * lost_time.hours() + risk.total()),
             indicators: Indicators::of(&rules, &stops),
             violations: violations(&rules, plan),

@@ -50,7 +50,7 @@ pub(crate) struct Budget {
 impl Budget {
     pub const DEFAULT_MEMORY: usize = 1 << 30;
     /// Stands in for a limit too long to add to the clock.
-    const LONGEST: Duration = Duration::from_secs(365 * 24 * 3600);
+    pub const LONGEST: Duration = Duration::from_secs(365 * 24 * 3600);
 
     pub fn new(time_limit: Duration) -> Self {
         Self {

@@ -48,13 +48,17 @@ pub(crate) fn plan(rules: &Rules) -> Option<Plan> {
     }
 }
 
-/// The downtime with no tolerance at all, where only work that happens to overlap shares a stop.
 pub(crate) fn due_date_downtime(rules: &Rules) -> Time {
+    due_date_plan(rules).map_or(Time::ZERO, |plan| plan.downtime(rules))
+}
+
+/// The plan with no tolerance at all, where only work that happens to overlap shares a stop. It may break plant rules.
+pub(crate) fn due_date_plan(rules: &Rules) -> Option<Plan> {
     let mut rigid = Rules { starts: Starts::Staggered, crew: None, blackouts: Vec::new(), ..rules.clone() };
     for task in &mut rigid.tasks {
         (task.early, task.late, task.incompatible) = (Time::ZERO, Time::ZERO, Vec::new());
     }
-    plan(&rigid).map_or(Time::ZERO, |plan| plan.downtime(&rigid))
+    plan(&rigid)
 }
 
 /// Any shutdown that comes first, the earliest due date, and then the ways round the calendar.

@@ -5,13 +5,14 @@ mod diagnosis;
 mod options;
 mod replan;
 mod run;
+mod side_by_side;
 mod solve;
 mod sweep;
 
-pub(crate) use compare::{Comparison, ComparisonRow, Contender};
-pub(crate) use diagnosis::{Collision, Culprit, Diagnosis, Relief, Remedy};
+pub(crate) use compare::{Comparison, ComparisonRow, Contender, compare};
+pub(crate) use diagnosis::{Collision, Culprit, Diagnosis, Relief, Remedy, diagnose};
 pub use options::{Method, Objective, Options};
-pub(crate) use replan::{Change, Replan};
+pub(crate) use replan::{Change, News, Replan, replan};
 pub use run::{Outcome, Run, Solution};
 pub use solve::{SolveError, solve};
-pub use sweep::{Reason, Recommendation, Sweep, SweepRow};
+pub use sweep::{Reason, Recommendation, Sweep, SweepOptions, SweepRow, sweep};

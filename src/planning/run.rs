@@ -73,11 +73,48 @@ impl Run {
 
     /// The share of the plan's objective that a better plan could at most save.
     pub fn gap(&self) -> Option<f64> {
-        let solution = self.solution()?;
-        let (value, bound) = match self.objective {
-            Objective::Downtime => (solution.review.lost_time().hours(), self.bound.hours()),
-            Objective::Cost => (solution.review.total_cost?, solution.cost_bound?),
-        };
-        Some(if self.is_optimal() || value <= bound { 0.0 } else { (value - bound) / value })
+        let (value, bound) = (self.value()?, self.value_bound()?);
+        Some(if self.is_optimal() { 0.0 } else { share_above(value, bound) })
     }
+
+    /// The plan's objective, in hours or in money.
+    pub(crate) fn value(&self) -> Option<f64> {
+        self.objective.of(&self.solution()?.review)
+    }
+
+    /// The proven limit on the objective, in the same unit.
+    pub(crate) fn value_bound(&self) -> Option<f64> {
+        let solution = self.solution()?;
+        match self.objective {
+            Objective::Downtime => Some(self.bound.hours()),
+            Objective::Cost => solution.cost_bound,
+        }
+    }
+
+    pub(super) fn solution_mut(&mut self) -> Option<&mut Solution> {
+        match &mut self.outcome {
+            Outcome::Planned(solution) => Some(solution),
+            Outcome::Infeasible | Outcome::Unknown => None,
+        }
+    }
+}
+
+impl Objective {
+    /// What a plan scores, in hours or in money.
+    pub(super) fn of(self, review: &Review) -> Option<f64> {
+        match self {
+            Self::Downtime => Some(review.lost_time().hours()),
+            Self::Cost => review.total_cost,
+        }
+    }
+}
+
+/// The share of `value` that lies above `floor`.
+pub(super) fn share_above(value: f64, floor: f64) -> f64 {
+    if is_below(floor, value) { (value - floor) / value } else { 0.0 }
+}
+
+/// Whether a figure is below another by more than the rounding of their sums.
+pub(super) fn is_below(figure: f64, other: f64) -> bool {
+    figure < other - 1e-12 * other.abs()
 }

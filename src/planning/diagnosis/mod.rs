@@ -1,5 +1,41 @@
-//! Why there is no plan, and what would help.
+//! Why there is no plan, and what would help. Both are found by solving eased problems.
 
+mod collision;
+mod probe;
+mod relief;
+mod remedies;
 mod result;
+#[cfg(test)]
+mod tests;
 
+use std::time::Duration;
+
+use probe::Probe;
 pub(crate) use result::{Collision, Culprit, Diagnosis, Relief, Remedy};
+
+use super::{Options, Outcome, Run};
+use crate::problem::Problem;
+
+/// A run that has used up its limit without a plan still gets this long for advice.
+const LEAST_TIME: Duration = Duration::from_millis(500);
+
+/// Explains a run without a plan, in the time that it left.
+pub(crate) fn diagnose(problem: &Problem, run: &Run, options: &Options) -> Option<Diagnosis> {
+    if run.solution().is_some() {
+        return None;
+    }
+    let time_limit = options.time_limit.saturating_sub(run.elapsed).max(LEAST_TIME);
+    let budget = Options { time_limit, ..options.clone() }.budget();
+    budget.report("looking for what would help", None, None);
+    let is_proven = match run.outcome {
+        Outcome::Infeasible => true,
+        // A heuristic gives up early, and the planner should not be told to ease rules that allow a plan.
+        _ => match Probe::new(budget.share(0.3)).outcome(problem) {
+            Outcome::Planned(_) => return None,
+            outcome => matches!(outcome, Outcome::Infeasible),
+        },
+    };
+    let collision = is_proven.then(|| collision::find(problem, &Probe::new(budget.share(0.5)))).flatten();
+    let remedies = remedies::find(problem, collision.as_ref(), &Probe::new(budget));
+    Some(Diagnosis { collision, remedies })
+}

@@ -54,3 +54,27 @@ pub(crate) enum Relief {
     LiftBlackout(Span),
     DropShutdown(Span),
 }
+
+impl Diagnosis {
+    /// With every date later by this much.
+    pub(in crate::planning) fn shifted(mut self, by: Time) -> Self {
+        for relief in self.remedies.iter_mut().flat_map(|remedy| &mut remedy.changes) {
+            if let Relief::LiftBlackout(span) | Relief::DropShutdown(span) = relief {
+                *span = span.shifted(by);
+            }
+        }
+        Self { collision: self.collision.map(|collision| collision.shifted(by)), ..self }
+    }
+}
+
+impl Collision {
+    pub(super) fn shifted(mut self, by: Time) -> Self {
+        for culprit in &mut self.tasks {
+            (culprit.due, culprit.window) = (culprit.due + by, culprit.window.shifted(by));
+        }
+        for span in self.blackouts.iter_mut().chain(&mut self.shutdowns) {
+            *span = span.shifted(by);
+        }
+        self
+    }
+}

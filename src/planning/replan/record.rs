@@ -1,0 +1,111 @@
+//! Splits the old plan into past and future, and corrects the past by what really happened.
+
+use itertools::Itertools;
+
+use super::Change;
+use crate::plan::{Execution, Plan, Stop};
+use crate::problem::{History, Problem, Rules, TaskId};
+use crate::remainder::end_of;
+use crate::time::Time;
+
+/// What the planner reports. Work before `now` that is not mentioned was done as planned.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct News {
+    pub now: Time,
+    /// Work that began at another time than planned, each in place of the task's nearest planned execution.
+    pub done: Vec<(TaskId, Time)>,
+    /// Work that was not done: the task's past execution nearest to the date, or its last.
+    pub missed: Vec<(TaskId, Option<Time>)>,
+    pub failures: Vec<(TaskId, Time)>,
+}
+
+pub(super) struct Record {
+    pub history: History,
+    /// As it happened. A stop that is under way counts as past, and `history.now` is then its end.
+    pub past: Vec<Stop>,
+    /// What the old plan has left.
+    pub ahead: Vec<Stop>,
+    pub changes: Vec<Change>,
+}
+
+impl Record {
+    pub fn of(problem: &Problem, old: &Plan, news: &News) -> Result<Self, String> {
+        let rules = Rules::of(problem);
+        let earlier = problem.history.clone().unwrap_or_default();
+        let stops_before = |history: &History| old.stops.iter().take_while(|s| history.is_past(s.span(&rules))).count();
+        let settled = if problem.history.is_some() { stops_before(&earlier) } else { 0 };
+        check_now(&rules, news.now, earlier.now, &old.stops[..settled])?;
+
+        let failures = earlier.failures.iter().chain(&news.failures).copied().unique().collect();
+        let mut history = History { now: news.now.max(earlier.now), failures };
+        let begun = stops_before(&history);
+        let mut stops = old.stops.clone();
+        let mut changes = news.failures.iter().map(|&(task, at)| Change::Failed { task, at }).collect_vec();
+        for &(task, date) in &news.missed {
+            let planned = take_nearest(&mut stops[..begun], task, date.unwrap_or(Time::NEVER)).ok_or_else(|| {
+                format!("{} cannot have been missed: the plan has none before --now", problem.task(task).name)
+            })?;
+            changes.push(Change::Missed { task, planned });
+        }
+        let mut done = Vec::new();
+        for &(task, start) in &news.done {
+            let planned = take_nearest(&mut stops[settled..], task, start);
+            // The planner types minutes, and the plan may hold seconds.
+            let start = planned.filter(|&planned| (planned - start).abs() < Time::MINUTE).unwrap_or(start);
+            done.push(Stop { executions: vec![Execution { task, start }], shutdowns: Vec::new() });
+            changes.push(Change::Done { task, planned, start });
+        }
+
+        let ahead = regroup(&rules, stops.split_off(begun));
+        let past = regroup(&rules, stops.into_iter().chain(done).collect());
+        if let Some(task) = past.iter().find_map(|stop| stop.tasks().duplicates().next()) {
+            return Err(format!("{} would be done twice in one stop: check its --done dates", problem.task(task).name));
+        }
+        history.now = history.now.max(end_of(&past, &rules));
+        Ok(Self { history, past, ahead, changes })
+    }
+}
+
+fn check_now(rules: &Rules, now: Time, last_replanning: Time, settled: &[Stop]) -> Result<(), String> {
+    if now < Time::ZERO {
+        return Err("--now is before the plan's start: give a later date, or use `solve`".into());
+    }
+    if now >= rules.horizon {
+        return Err("--now is not before the end of the horizon: give an earlier date or a longer --horizon".into());
+    }
+    let was_under_way = |stop: &Stop| stop.span(rules).end == last_replanning && stop.span(rules).contains(now);
+    if now < last_replanning && !settled.last().is_some_and(was_under_way) {
+        return Err("--now is before this plan's last replanning: give a later date, or the earlier plan".into());
+    }
+    Ok(())
+}
+
+/// Takes the task's execution that is nearest to `date` out of its stop, and returns its start.
+fn take_nearest(stops: &mut [Stop], task: TaskId, date: Time) -> Option<Time> {
+    let holding = stops.iter_mut().filter_map(|stop| {
+        let position = stop.tasks().position(|member| member == task)?;
+        Some((&mut stop.executions, position))
+    });
+    let (executions, position) = holding.min_by_key(|(executions, at)| (executions[*at].start - date).abs())?;
+    Some(executions.remove(position).start)
+}
+
+/// Drops emptied stops, and makes one stop of work and shutdowns that overlap.
+fn regroup(rules: &Rules, mut stops: Vec<Stop>) -> Vec<Stop> {
+    stops.retain(|stop| !stop.executions.is_empty());
+    for stop in &mut stops {
+        let span = stop.span(rules);
+        stop.shutdowns.extend(rules.shutdowns.iter().positions(|shutdown| shutdown.overlaps(span)));
+    }
+    stops.sort_by_key(|stop| stop.span(rules));
+    let merge = |mut first: Stop, second: Stop| {
+        if !first.span(rules).overlaps(second.span(rules)) {
+            return Err((first, second));
+        }
+        first.executions.extend(second.executions);
+        first.shutdowns.extend(second.shutdowns);
+        Ok(first)
+    };
+    let tidy = |stop: Stop| Stop { shutdowns: stop.shutdowns.into_iter().sorted().dedup().collect(), ..stop };
+    stops.into_iter().coalesce(merge).map(tidy).collect()
+}

@@ -1,0 +1,164 @@
+use itertools::Itertools;
+
+use super::*;
+use crate::planning::{Method, solve};
+use crate::problem::{TaskId, Weibull};
+use crate::testing::{hours, plan, problem, random_problem, span};
+
+const A: TaskId = TaskId(0);
+const B: TaskId = TaskId(1);
+
+/// A and B meet at 100 and 210, and C is alone at 150.
+fn plant() -> (Problem, Plan) {
+    let problem = problem(&[(100, 10), (100, 4), (150, 2)], 250, 0.1);
+    (problem, plan(&[&[(0, 100.0), (1, 100.0)], &[(2, 150.0)], &[(0, 210.0), (1, 210.0)]]))
+}
+
+fn at(now: u32) -> News {
+    News { now: hours(now), ..News::default() }
+}
+
+fn replanned(problem: &Problem, old: &Plan, news: &News) -> Replan {
+    let (replan, _) = replan(problem, old, news, &Options::default()).unwrap();
+    assert_eq!(replan.run.solution().unwrap().review.violations, []);
+    replan
+}
+
+fn new_plan(replan: &Replan) -> &Plan {
+    &replan.run.solution().unwrap().plan
+}
+
+fn starts(replan: &Replan, task: TaskId) -> Vec<f64> {
+    let executions = new_plan(replan).stops.iter().flat_map(|stop| &stop.executions);
+    executions.filter(|execution| execution.task == task).map(|execution| execution.start.hours()).collect()
+}
+
+#[test]
+fn with_nothing_changed_a_proven_plan_stays_however_often_it_is_replanned() {
+    for seed in 0..80 {
+        let mut problem = random_problem(seed);
+        let Some(best) = solve(&problem, &Options::default()).unwrap().solution().cloned() else { continue };
+        for share in [0.0, 0.3, 0.5, 0.8] {
+            let now = problem.horizon.scaled(share);
+            let replan = replanned(&problem, &best.plan, &News { now, ..News::default() });
+            assert_eq!((new_plan(&replan), &replan.changes[..]), (&best.plan, &[][..]), "seed {seed} at {now:?}");
+            assert!(replan.run.is_optimal(), "seed {seed} at {now:?}");
+            assert_eq!(replan.run.bound, best.review.lost_time(), "seed {seed} at {now:?}");
+            problem = replan.problem;
+        }
+    }
+}
+
+#[test]
+fn after_a_disturbance_the_rest_is_as_good_as_a_fresh_solve() {
+    for seed in 0..60 {
+        let problem = Problem { shift_solo: true, ..random_problem(seed) };
+        let Some(old) = solve(&problem, &Options::default()).unwrap().solution().cloned() else { continue };
+        let now = problem.horizon.scaled(0.4);
+        let news = News { now, failures: vec![(A, now - hours(3))], ..News::default() };
+        let (replan, _) = replan(&problem, &old.plan, &news, &Options::default()).unwrap();
+        let Record { history, past, .. } = Record::of(&problem, &old.plan, &news).unwrap();
+        let rest = Remainder::fresh(&replan.problem, &past, history.now);
+        let fresh = solve(&rest.problem, &Options { method: Method::Search, ..Options::default() }).unwrap();
+        let expected =
+            fresh.solution().map(|found| rest.complete(&past, &found.plan).lost_time(&Rules::of(&replan.problem)));
+        assert_eq!(replan.run.solution().map(|found| found.review.lost_time()), expected, "seed {seed}");
+        assert!(replan.run.solution().is_none_or(|found| found.review.violations.is_empty()), "seed {seed}");
+    }
+}
+
+#[test]
+fn missed_work_is_done_at_once_and_other_dates_stay() {
+    let (problem, old) = plant();
+    let replan = replanned(&problem, &old, &News { missed: vec![(TaskId(2), None)], ..at(170) });
+    let missed = Change::Missed { task: TaskId(2), planned: hours(150) };
+    assert_eq!(replan.changes, [missed, Change::Added { task: TaskId(2), start: hours(170) }]);
+    assert_eq!(replan.kept, 2);
+}
+
+#[test]
+fn late_work_restarts_its_clock_late_and_moves_only_what_it_must() {
+    let (problem, old) = plant();
+    // B ends at 124 and its next window opens at 214, while A is still at work.
+    let replan = replanned(&problem, &old, &News { done: vec![(B, hours(120))], ..at(130) });
+    assert_eq!((starts(&replan, A), starts(&replan, B)), (vec![100.0, 210.0], vec![120.0, 214.0]));
+    assert_eq!(replan.run.solution().unwrap().review.downtime, hours(26));
+}
+
+#[test]
+fn early_work_takes_the_place_of_the_next_execution() {
+    let (problem, old) = plant();
+    let replan = replanned(&problem, &old, &News { done: vec![(TaskId(2), hours(105))], ..at(120) });
+    assert_eq!(replan.changes, [Change::Done { task: TaskId(2), planned: Some(hours(150)), start: hours(105) }]);
+    assert_eq!(new_plan(&replan), &plan(&[&[(0, 100.0), (1, 100.0), (2, 105.0)], &[(0, 210.0), (1, 210.0)]]));
+}
+
+#[test]
+fn a_failure_restarts_the_clock_and_the_age_at_risk() {
+    let (mut problem, old) = plant();
+    problem.tasks[0].weibull = Some(Weibull { scale: hours(100), shape: 1.0 });
+    problem.tasks[0].failure_cost = 1.0;
+    problem.tasks.iter_mut().for_each(|task| task.late = Some(crate::problem::Allowance::Share(0.0)));
+    let replan = replanned(&problem, &old, &News { failures: vec![(A, hours(140))], ..at(145) });
+    assert_eq!(starts(&replan, A), [100.0, 240.0]);
+    let risk = replan.run.solution().unwrap().review.risk.unwrap();
+    assert!((risk.solo - (1.0 - (-1.0_f64).exp())).abs() < 1e-12, "{risk:?}");
+}
+
+#[test]
+fn work_moves_into_a_new_shutdown() {
+    let (mut problem, old) = plant();
+    problem.shutdowns.push(span(195, 212));
+    let replan = replanned(&problem, &old, &at(120));
+    assert_eq!((starts(&replan, A), starts(&replan, B)), (vec![100.0, 202.0], vec![100.0, 208.0]));
+    assert_eq!(replan.run.solution().unwrap().review.downtime, hours(12));
+}
+
+#[test]
+fn a_stop_under_way_is_finished_first() {
+    let (problem, old) = plant();
+    let replan = replanned(&problem, &old, &News { missed: vec![(B, None)], ..at(105) });
+    assert_eq!(starts(&replan, B)[0], 110.0);
+    replanned(&replan.problem, new_plan(&replan), &at(106));
+}
+
+#[test]
+fn fixed_counts_take_in_the_work_done() {
+    let (mut problem, old) = plant();
+    problem.tasks[0].count = Some(2);
+    let replan = replanned(&problem, &old, &News { missed: vec![(A, None)], ..at(160) });
+    assert_eq!(starts(&replan, A).len(), 2);
+}
+
+#[test]
+fn an_edited_future_is_judged_in_the_whole_plans_terms() {
+    let (problem, old) = plant();
+    let replan = replanned(&problem, &old, &News { done: vec![(B, hours(120))], ..at(130) });
+    let mut edited = new_plan(&replan).clone();
+    edited.stops[2].executions[0].start = hours(151);
+    let task = TaskId(2);
+    let broken = crate::review::Violation::SoloOffDueDate { stop: 2, task, start: hours(151), due: hours(150) };
+    assert_eq!(Review::of(&replan.problem, &edited).violations, [broken]);
+}
+
+#[test]
+fn without_a_plan_the_collision_has_the_whole_plans_dates() {
+    let (mut problem, old) = plant();
+    problem.blackouts.push(span(145, 170));
+    let (replan, diagnosis) = replan(&problem, &old, &at(120), &Options::default()).unwrap();
+    let collision = diagnosis.unwrap().collision.unwrap();
+    assert!(replan.run.solution().is_none());
+    assert_eq!(collision.tasks.iter().map(|culprit| culprit.due).collect_vec(), [hours(150)]);
+    assert_eq!(collision.blackouts, [span(145, 170)]);
+}
+
+#[test]
+fn news_that_cannot_be_true_is_refused() {
+    let (problem, old) = plant();
+    let refusal =
+        |problem: &Problem, news: News| replan(problem, &old, &news, &Options::default()).unwrap_err().to_string();
+    assert!(refusal(&problem, at(250)).contains("horizon"));
+    assert!(refusal(&problem, News { missed: vec![(A, None)], ..at(50) }).contains("none before --now"));
+    assert!(refusal(&problem, News { done: vec![(A, hours(101)), (A, hours(102))], ..at(120) }).contains("twice"));
+    assert!(refusal(&replanned(&problem, &old, &at(160)).problem, at(120)).contains("last replanning"));
+}

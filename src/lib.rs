@@ -3,6 +3,7 @@
 mod budget;
 mod classic;
 mod highs;
+mod input;
 mod methods;
 mod output;
 mod plan;
@@ -18,6 +19,7 @@ mod time;
 pub use budget::{Interrupt, Progress};
 pub use classic::{ClassicProblem, Fleet, System};
 pub use highs::ModelFormat;
+pub use input::{InputError, Instance, Loaded, Overrides, load, load_text};
 pub use plan::{Execution, Plan, Stop};
 pub use planning::{Method, Objective, Options, Outcome, Run, Solution, SolveError, solve};
 pub use problem::{Problem, TaskId};

@@ -1,0 +1,139 @@
+//! What is wrong with an input, and where.
+
+use std::fmt;
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+/// Where a value stands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Place {
+    /// A file, a sheet of one, or a flag.
+    origin: Arc<str>,
+    spot: Spot,
+}
+
+/// Lines and rows count from 1, as editors show them. Columns count from 0 and are shown as letters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Spot {
+    Whole,
+    Flag,
+    Line(usize),
+    Row(usize),
+    Cell(usize, usize),
+}
+
+impl Place {
+    pub fn whole(origin: impl Into<Arc<str>>) -> Self {
+        Self { origin: origin.into(), spot: Spot::Whole }
+    }
+
+    pub fn flag(origin: impl Into<Arc<str>>) -> Self {
+        Self { origin: origin.into(), spot: Spot::Flag }
+    }
+
+    pub fn line(&self, line: usize) -> Self {
+        self.at(Spot::Line(line))
+    }
+
+    pub fn row(&self, row: usize) -> Self {
+        self.at(Spot::Row(row))
+    }
+
+    pub fn cell(&self, row: usize, column: usize) -> Self {
+        self.at(Spot::Cell(row, column))
+    }
+
+    fn at(&self, spot: Spot) -> Self {
+        Self { origin: Arc::clone(&self.origin), spot }
+    }
+
+    pub fn origin(&self) -> &str {
+        &self.origin
+    }
+
+    pub fn is_flag(&self) -> bool {
+        self.spot == Spot::Flag
+    }
+
+    /// The line or row alone, to point at a second place in the same file.
+    pub fn short(&self) -> String {
+        match self.spot {
+            Spot::Whole | Spot::Flag => self.origin.to_string(),
+            Spot::Line(line) => format!("line {line}"),
+            Spot::Row(row) | Spot::Cell(row, _) => format!("row {row}"),
+        }
+    }
+
+    fn position(&self) -> usize {
+        match self.spot {
+            Spot::Whole | Spot::Flag => 0,
+            Spot::Line(position) | Spot::Row(position) | Spot::Cell(position, _) => position,
+        }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.spot {
+            Spot::Whole | Spot::Flag => write!(f, "{}", self.origin),
+            Spot::Line(_) | Spot::Row(_) => write!(f, "{}, {}", self.origin, self.short()),
+            Spot::Cell(row, column) => write!(f, "{}, row {row}, column {}", self.origin, column_letters(column)),
+        }
+    }
+}
+
+pub(super) fn column_letters(column: usize) -> String {
+    let last = char::from(b'A' + (column % 26) as u8);
+    if column < 26 { last.into() } else { format!("{}{last}", column_letters(column / 26 - 1)) }
+}
+
+/// One thing to mend. The message names the value, what is wrong with it, and the remedy.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Fault {
+    pub place: Place,
+    pub message: String,
+}
+
+impl Fault {
+    pub fn new(place: &Place, message: impl Into<String>) -> Self {
+        Self { place: place.clone(), message: message.into() }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.place, self.message)
+    }
+}
+
+/// Everything that is wrong with an input. It displays a line for each fault, with its place and remedy.
+#[derive(Clone, Debug)]
+pub struct InputError {
+    faults: Vec<Fault>,
+    unshown: usize,
+}
+
+impl InputError {
+    /// Puts the faults in reading order, file by file.
+    pub(super) fn new(mut faults: Vec<Fault>, unshown: usize) -> Self {
+        let origins: Vec<_> = faults.iter().map(|fault| fault.place.origin.clone()).unique().collect();
+        faults.sort_by_cached_key(|Fault { place, .. }| {
+            (origins.iter().position(|origin| *origin == place.origin), place.position())
+        });
+        Self { faults, unshown }
+    }
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let [fault] = &self.faults[..] {
+            return write!(f, "{fault}");
+        }
+        write!(f, "the input has {} faults", self.faults.len() + self.unshown)?;
+        self.faults.iter().try_for_each(|fault| write!(f, "\n  {fault}"))?;
+        if self.unshown > 0 { write!(f, "\n  and {} more", self.unshown) } else { Ok(()) }
+    }
+}
+
+impl std::error::Error for InputError {}

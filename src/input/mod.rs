@@ -1,0 +1,125 @@
+//! Files in, a checked problem or plan out.
+//!
+//! YAML, tables and flags all become nodes of text that know their place. A model's reader takes them as records,
+//! through the parsers in `value`, so each rule is written once, and every fault is logged before any is reported.
+
+mod account;
+mod fault;
+mod file;
+mod limits;
+mod log;
+mod node;
+mod overrides;
+mod record;
+pub(crate) mod saved;
+mod source;
+mod table;
+mod text;
+mod value;
+mod windows;
+mod words;
+mod yaml;
+
+use std::path::{Path, PathBuf};
+
+pub(crate) use account::{Account, ColumnUse, TableAccount};
+pub use fault::InputError;
+pub use overrides::Overrides;
+pub(crate) use value::{parse_moment, parse_share, parse_span, parse_time};
+pub(crate) use windows::{find_task, settings_of};
+
+use self::fault::Fault;
+use self::file::Document;
+use self::log::Log;
+use self::record::Record;
+use self::source::Source;
+use self::table::Hints;
+use crate::plan::Plan;
+use crate::problem::Problem;
+
+/// A checked problem of any model.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Instance {
+    /// The time-window model.
+    Windows(Problem),
+}
+
+/// An input that has been read and checked.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// The problem that it states.
+    pub instance: Instance,
+    /// What was assumed, and what is allowed but may not be meant.
+    pub warnings: Vec<String>,
+    pub(crate) account: Account,
+    /// Every file that was read, none of which may be written over.
+    pub(crate) files: Vec<PathBuf>,
+    /// All that the problem depends on beside its files: the overrides, and the settings that were assumed.
+    pub(crate) solved_with: Overrides,
+}
+
+/// Reads a YAML instance, or a list of tasks as CSV, TSV, XLSX, XLS or ODS.
+pub fn load(path: impl AsRef<Path>, overrides: &Overrides) -> Result<Loaded, InputError> {
+    let (path, log) = (path.as_ref(), Log::default());
+    let folder = path.parent().unwrap_or(Path::new(""));
+    read(&log, folder, overrides, |hints| file::open(path, hints, &log))
+}
+
+/// Reads YAML or CSV from memory. Messages call it `name`, and a table that it points at is in the working folder.
+pub fn load_text(name: &str, text: &str, overrides: &Overrides) -> Result<Loaded, InputError> {
+    load_bytes(name, text.as_bytes(), overrides)
+}
+
+/// Reads a problem and a saved plan for it, under the settings that the plan was solved with unless overridden.
+pub(crate) fn load_with_plan(file: &Path, plan: &Path, overrides: &Overrides) -> Result<(Loaded, Plan), InputError> {
+    let log = Log::default();
+    let saved = log.conclude(saved::open(plan, overrides, &log))?;
+    let mut loaded = load(file, &saved.settings_under(overrides))?;
+    let Instance::Windows(problem) = &mut loaded.instance;
+    let plan = log.conclude(saved.plan_for(problem, &loaded.solved_with))?;
+    loaded.warnings.extend(log.warnings.take());
+    loaded.files.extend(log.files.take());
+    Ok((loaded, plan))
+}
+
+fn load_bytes(name: &str, bytes: &[u8], overrides: &Overrides) -> Result<Loaded, InputError> {
+    let log = Log::default();
+    read(&log, Path::new(""), overrides, |hints| file::interpret(name, bytes, hints, &log))
+}
+
+fn read(
+    log: &Log,
+    folder: &Path,
+    overrides: &Overrides,
+    open: impl FnOnce(&Hints) -> Result<Document, Fault>,
+) -> Result<Loaded, InputError> {
+    let hints = Hints::from_flags(overrides, log);
+    let opened = log.accept(open(&hints)).and_then(|document| Source::new(log, folder, document, hints, overrides));
+    let instance = log.conclude(opened.and_then(|(source, root)| instance(&source, root)))?;
+    let mut solved_with = overrides.clone();
+    for (flag, text) in log.assumed.take() {
+        solved_with.set(flag, text);
+    }
+    let account = Account { tables: log.tables.take() };
+    Ok(Loaded { instance, warnings: log.warnings.take(), account, files: log.files.take(), solved_with })
+}
+
+type ModelReader = fn(&Source, &mut Record) -> Option<Instance>;
+
+/// Each value of `model` with its reader. The first is the default.
+const MODELS: &[(&str, ModelReader)] =
+    &[("windows", |source, root| windows::read(source, root).map(Instance::Windows))];
+
+fn instance(source: &Source, mut root: Record) -> Option<Instance> {
+    if root.has("stops") || root.has("runs") {
+        root.reject("", "this is a saved result. Give the instance or task list that it was solved from.");
+        return None;
+    }
+    let is_named = root.has("model");
+    let reader = root.optional("model", value::choice(MODELS)).or((!is_named).then_some(MODELS[0].1))?;
+    let instance = reader(source, &mut root);
+    root.finish();
+    instance
+}

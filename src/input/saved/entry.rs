@@ -1,0 +1,162 @@
+//! One execution of a saved plan: its task, and which of the times written for it is the one that is meant.
+
+use jiff::civil::DateTime;
+
+use super::format::Reference;
+use crate::input::fault::Place;
+use crate::input::log::Log;
+use crate::input::node::{Node, Scalar};
+use crate::input::record::Record;
+use crate::input::table::{Column, Kind, Schema};
+use crate::input::value::{self, Moment, Parsed, misread};
+use crate::input::windows::Names;
+use crate::input::words;
+use crate::problem::{Problem, TaskId};
+use crate::time::Time;
+
+pub(super) const SOLVED_WITH: &str = "solved_with";
+
+pub(super) const SCHEDULE: Schema = Schema {
+    key: "schedule",
+    item: "execution",
+    columns: &[
+        Column::required("task", Kind::Text, "task name, name"),
+        Column::optional("stop", Kind::Number, "stop number, stop no"),
+        Column::optional("start", Kind::Moment, "start date, start time, date, when"),
+        Column::optional("start_hours", Kind::Measure, "start h"),
+        Column::optional("end", Kind::Moment, "end date, end time, finish"),
+        Column::optional("end_hours", Kind::Measure, "end h"),
+        Column::optional("ref", Kind::Text, ""),
+        Column::optional(SOLVED_WITH, Kind::Text, ""),
+    ],
+};
+
+/// Hours are shown to two decimals at least, so a shorter number has lost zeros and not precision.
+const COARSEST_HOURS: f64 = 0.005;
+
+pub(super) struct Entry {
+    pub place: Place,
+    pub task: TaskId,
+    pub start: Time,
+    /// How far rounding may have moved the start.
+    pub slack: Time,
+    /// The number of its stop, which may be stale.
+    pub stop: Option<u32>,
+    /// The start of each shutdown that its stop is known to take in.
+    pub shutdowns: Vec<Time>,
+    /// It is exactly where it was saved.
+    pub is_unmoved: bool,
+}
+
+/// A time as written, with how far rounding may have moved it.
+#[derive(Clone, Copy)]
+struct Written {
+    time: Time,
+    slack: Time,
+}
+
+impl Written {
+    fn may_be(self, time: Time) -> bool {
+        (self.time - time).abs() <= self.slack
+    }
+}
+
+pub(super) fn read_all(rows: Vec<Node>, problem: &Problem, log: &Log) -> Option<Vec<Entry>> {
+    let names = Names::of(&problem.tasks);
+    let mut ends_moved = Vec::new();
+    let read = |row: Node| {
+        let mut record = SCHEDULE.record(log, row)?;
+        let entry = read(&mut record, &names, problem);
+        if entry.as_ref().is_some_and(|entry| is_end_moved(&mut record, entry, problem)) {
+            ends_moved.push(record.place.clone());
+        }
+        ["end", "end_hours"].iter().for_each(|key| drop(record.withdraw(key)));
+        record.finish();
+        entry
+    };
+    let entries: Vec<_> = rows.into_iter().map(read).collect();
+    if let Some(first) = ends_moved.first() {
+        let rows = words::some_of(ends_moved.iter().map(Place::short));
+        log.warn(format!("{}: the end is not used, and is not the start plus the task's duration in {rows}. To move a task, change its start.", first.origin()));
+    }
+    entries.into_iter().collect()
+}
+
+fn read(record: &mut Record, names: &Names, problem: &Problem) -> Option<Entry> {
+    let task = record.required("task", |scalar| names.find(scalar));
+    if task.is_some() {
+        record.subject = format!("task {}", record.quoted("task"));
+    }
+    let stop = record.optional("stop", value::whole);
+    let reference = record.optional("ref", reference);
+    let start = start(record, reference.as_ref(), problem.start)?;
+    let stop = stop.or(reference.as_ref().map(|reference| reference.stop));
+    let unmoved = reference.filter(|reference| start.may_be(reference.start));
+    Some(Entry {
+        place: record.place.clone(),
+        task: task?,
+        start: unmoved.as_ref().map_or(start.time, |reference| reference.start),
+        slack: if unmoved.is_some() { Time::ZERO } else { start.slack },
+        is_unmoved: unmoved.is_some(),
+        shutdowns: unmoved
+            .filter(|reference| Some(reference.stop) == stop)
+            .map(|reference| reference.shutdowns)
+            .unwrap_or_default(),
+        stop,
+    })
+}
+
+/// Where the date and the hours disagree, the one that has left the saved start is the one that was edited.
+fn start(record: &mut Record, reference: Option<&Reference>, hour_zero: Option<DateTime>) -> Option<Written> {
+    let date = record.optional("start", |scalar| written_moment(scalar, hour_zero));
+    let hours = record.optional("start_hours", written_hours);
+    let is_stale = |written: Written| reference.is_some_and(|reference| written.may_be(reference.start));
+    match (date, hours) {
+        (Some(date), Some(hours)) if is_stale(hours) => Some(date),
+        (Some(date), Some(hours)) if is_stale(date) || (date.time - hours.time).abs() <= date.slack + hours.slack => {
+            Some(hours)
+        }
+        (Some(_), Some(_)) => {
+            let (date, hours) = (record.quoted("start"), record.quoted("start_hours"));
+            record.reject(
+                "start",
+                format!("{date} and the start in hours, {hours}, disagree. Clear the one that is wrong."),
+            );
+            None
+        }
+        (None, None) if !record.has("start") && !record.has("start_hours") => {
+            record.lacks("start", "Give a date, or the hours from the start of the plan as `start_hours`.");
+            None
+        }
+        _ => date.or(hours),
+    }
+}
+
+/// A planner who moves only the end of a row means something that a plan cannot hold.
+fn is_end_moved(record: &mut Record, entry: &Entry, problem: &Problem) -> bool {
+    let end = entry.start + problem.task(entry.task).duration;
+    let date = record.withdraw("end").and_then(|node| written_moment(node.as_scalar()?, problem.start).ok());
+    let hours = record.withdraw("end_hours").and_then(|node| written_hours(node.as_scalar()?).ok());
+    entry.is_unmoved && date.into_iter().chain(hours).any(|written| !written.may_be(end))
+}
+
+fn reference(scalar: &Scalar) -> Parsed<Reference> {
+    Reference::parse(&scalar.text).map_or_else(|| misread("is not as it was saved", "Clear the cell."), Ok)
+}
+
+fn written_moment(scalar: &Scalar, hour_zero: Option<DateTime>) -> Parsed<Written> {
+    let moment = value::moment(scalar)?;
+    let slack = match moment {
+        Moment::On(date) if date.second() == 0 || !scalar.text.contains(':') => Time::MINUTE - Time::from_millis(1),
+        Moment::On(_) => Time::SECOND,
+        Moment::After(_) => Time::from_hours(COARSEST_HOURS),
+    };
+    Ok(Written { time: value::on_calendar(moment, hour_zero)?, slack })
+}
+
+fn written_hours(scalar: &Scalar) -> Parsed<Written> {
+    let time = value::signed_time(&Scalar { unit: Some("h".into()), ..scalar.clone() })?;
+    let decimals = scalar.text.rsplit_once(['.', ',']).map_or(0, |(_, decimals)| decimals.len().min(9));
+    let rounding = COARSEST_HOURS.min(0.5 / 10_f64.powi(decimals as i32));
+    Ok(Written { time, slack: Time::from_hours(rounding) + Time::from_millis(1) })
+}

@@ -1,0 +1,67 @@
+//! What a saved plan holds for the sake of being read back. Plans in this format are out there, so only add to it.
+
+use itertools::Itertools;
+use serde_json::Value;
+
+use crate::input::overrides::Overrides;
+use crate::time::Time;
+
+/// Raise it when an older reader would misread a new plan.
+pub(crate) const FORMAT_VERSION: u32 = 1;
+
+/// The name of a workbook's sheet with a row for each execution.
+pub(crate) const SCHEDULE_SHEET: &str = "Schedule";
+pub(crate) const REFERENCE_COLUMN: &str = "Ref";
+pub(crate) const SOLVED_WITH_COLUMN: &str = "Solved with";
+
+/// Where an execution was when it was saved. Being text, it survives a spreadsheet that rounds the dates beside it.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Reference {
+    pub stop: u32,
+    pub start: Time,
+    /// The start of each shutdown in its stop.
+    pub shutdowns: Vec<Time>,
+}
+
+/// The `Ref` of an execution: the number of its stop, then its start and those of the stop's shutdowns in milliseconds.
+pub(crate) fn reference(stop_number: usize, start: Time, shutdown_starts: impl IntoIterator<Item = Time>) -> String {
+    format!("S{stop_number}_{}", std::iter::once(start).chain(shutdown_starts).map(Time::millis).join("_"))
+}
+
+impl Reference {
+    pub fn parse(text: &str) -> Option<Self> {
+        let mut parts = text.strip_prefix(['S', 's'])?.split('_');
+        let stop = parts.next()?.parse().ok()?;
+        let time = |part: &str| {
+            part.parse().ok().map(Time::from_millis).filter(|time| (-Time::NEVER..Time::NEVER).contains(time))
+        };
+        let start = time(parts.next()?)?;
+        Some(Self { stop, start, shutdowns: parts.map(time).collect::<Option<_>>()? })
+    }
+}
+
+/// The settings as the text of one cell: `tolerance=20%; horizon=52 weeks`.
+pub(crate) fn solved_with(settings: &Overrides) -> String {
+    settings.iter().map(|(flag, text)| format!("{flag}={}", text.replace(';', ";;"))).join("; ")
+}
+
+pub(super) fn parse_solved_with(text: &str) -> Option<Vec<(String, String)>> {
+    // A cell never holds a control character, so one can stand for the doubled semicolon meanwhile.
+    let text = text.replace(";;", "\0");
+    let setting =
+        |setting: &str| setting.split_once('=').map(|(flag, text)| (flag.trim().to_owned(), text.replace('\0', ";")));
+    text.split(';').map(setting).collect()
+}
+
+/// The settings as a JSON object. A flag that was used several times has a list.
+pub(crate) fn solved_with_json(settings: &Overrides) -> Value {
+    let texts =
+        |flag: &str| settings.iter().filter(|&(own, _)| own == flag).map(|(_, text)| Value::from(text)).collect_vec();
+    let value = |flag| texts(flag).into_iter().exactly_one().unwrap_or_else(Iterator::collect);
+    settings.iter().map(|(flag, _)| flag).unique().map(|flag| (flag.to_owned(), value(flag))).collect()
+}
+
+/// Text for a CSV cell, with an apostrophe in front if a spreadsheet would take it for a formula.
+pub(crate) fn guard(text: &str) -> String {
+    if text.starts_with(['=', '+', '-', '@', '\'']) { format!("'{text}") } else { text.to_owned() }
+}

@@ -1,0 +1,128 @@
+//! The sheets of one file, and which of them holds what.
+
+use itertools::Itertools;
+
+use super::header::Header;
+use super::hints::Hints;
+use super::schema::Schema;
+use super::sheet::Sheet;
+use super::{rows, settings};
+use crate::input::fault::{Fault, Place};
+use crate::input::log::Log;
+use crate::input::node::{Content, Node};
+use crate::input::{limits, words};
+
+const SETTINGS_SHEET: &str = "settings";
+const SIDE_SHEETS: [&str; 4] = [SETTINGS_SHEET, "shutdowns", "blackouts", "incompatible"];
+
+/// A text file is a book of one sheet.
+pub(in crate::input) struct Book {
+    place: Place,
+    sheets: Vec<Sheet>,
+}
+
+impl Book {
+    pub(super) fn new(place: Place, sheets: Vec<Sheet>) -> Self {
+        Self { place, sheets }
+    }
+
+    /// The sheet of settings as a set of keys, which is empty if there is no such sheet.
+    pub fn settings(&self, hints: &Hints, log: &Log) -> Node {
+        let entries = self.sheet(SETTINGS_SHEET).map(|sheet| settings::read(sheet, hints, log));
+        Node { place: self.place.clone(), content: Content::Map(entries.unwrap_or_default()) }
+    }
+
+    /// The rows of the table that fits the schema, on whichever sheet it is.
+    pub fn main_table(&self, schema: &Schema, hints: &Hints, log: &Log) -> Option<Vec<Node>> {
+        hints.fit(schema, log).then_some(())?;
+        let header = log.accept(self.best_header(schema, hints))?;
+        read(header, schema, hints, log)
+    }
+
+    /// The rows of the sheet that is named after the schema.
+    pub fn side_table(&self, schema: &Schema, hints: &Hints, log: &Log) -> Option<Vec<Node>> {
+        let sheet = self.sheet(schema.key).filter(|sheet| !sheet.rows.is_empty())?;
+        let hints = hints.notation_only();
+        let header = log.accept(Header::find(sheet, schema, &hints).ok_or_else(|| no_header(&sheet.place, schema)))?;
+        read(header, schema, &hints, log)
+    }
+
+    /// For a workbook that a YAML file points at.
+    pub fn warn_of_side_sheets(&self, log: &Log) {
+        for sheet in SIDE_SHEETS.iter().filter_map(|name| self.sheet(name)).filter(|sheet| sheet.rows.len() > 1) {
+            log.warn(format!(
+                "{} is not used: the YAML file that points at the workbook has the settings.",
+                sheet.place
+            ));
+        }
+    }
+
+    /// The sheet of this name, in the singular or the plural.
+    fn sheet(&self, name: &str) -> Option<&Sheet> {
+        self.sheets.iter().find(|sheet| is_called(sheet, name))
+    }
+
+    fn best_header(&self, schema: &Schema, hints: &Hints) -> Result<Header<'_>, Fault> {
+        let find = |sheet| Header::find(sheet, schema, hints);
+        if let Some((name, place)) = &hints.sheet {
+            let sheet = self.hinted_sheet(name).ok_or_else(|| self.no_such_sheet(name, place))?;
+            return find(sheet).ok_or_else(|| no_header(&sheet.place, schema));
+        }
+        let is_complete = |header: &Header| header.missing(schema).next().is_none();
+        if let Some(header) =
+            self.sheet(schema.key).and_then(find).filter(|header| is_complete(header) && !header.body.is_empty())
+        {
+            return Ok(header);
+        }
+        let sheets = self.sheets.iter().filter(|sheet| !SIDE_SHEETS.iter().any(|name| is_called(sheet, name)));
+        let standing = |header: &Header| (header.rank(schema).0, header.body.is_empty(), header.sheet.is_hidden);
+        let best = sheets.filter_map(find).min_set_by_key(standing);
+        if best.len() > 1 && is_complete(&best[0]) {
+            let names = words::some_of(best.iter().map(|header| words::quote(&header.sheet.name)));
+            return Err(Fault::new(
+                &self.place,
+                format!("the sheets {names} each hold {}. Choose one with --sheet.", schema.key),
+            ));
+        }
+        best.into_iter().min_by_key(|header| header.rank(schema)).ok_or_else(|| no_header(&self.place, schema))
+    }
+
+    /// By its name, or else by its number.
+    fn hinted_sheet(&self, name: &str) -> Option<&Sheet> {
+        let alike = || self.sheets.iter().find(|sheet| words::key(&sheet.name) == words::key(name));
+        let numbered = || self.sheets.get(name.parse::<usize>().ok()?.checked_sub(1)?);
+        self.sheets.iter().find(|sheet| sheet.name == name).or_else(alike).or_else(numbered)
+    }
+
+    fn no_such_sheet(&self, name: &str, place: &Place) -> Fault {
+        let remedy = match &self.sheets[..] {
+            [sheet] if sheet.name.is_empty() => "It is a text file, so name no sheet.".to_owned(),
+            sheets => {
+                format!("Its sheets are {}.", words::some_of(sheets.iter().map(|sheet| words::quote(&sheet.name))))
+            }
+        };
+        Fault::new(place, format!("{} has no sheet {}. {remedy}", self.place, words::quote(name)))
+    }
+}
+
+fn is_called(sheet: &Sheet, name: &str) -> bool {
+    words::key(&sheet.name).trim_end_matches('s') == name.trim_end_matches('s')
+}
+
+fn read(header: Header, schema: &Schema, hints: &Hints, log: &Log) -> Option<Vec<Node>> {
+    if let Some(excess) = header.body.get(limits::TABLE_ROWS) {
+        let message =
+            format!("the table is past the limit of {} rows. Export only the rows needed.", limits::TABLE_ROWS);
+        log.fault(&header.sheet.place.row(excess.number), message);
+        return None;
+    }
+    header.is_usable(schema, hints, log).then(|| rows::read(header, hints, log))
+}
+
+fn no_header(place: &Place, schema: &Schema) -> Fault {
+    let keys = schema.columns.iter().filter(|column| column.is_required).map(|column| column.key).collect_vec();
+    let (all, first) = (keys.join(", "), keys[0]);
+    let remedy =
+        format!("Add a header row with {all}, or say which column is which, as in --column \"{first}=HEADER\".");
+    Fault::new(place, format!("no table of {} was found, as no row names its columns. {remedy}", schema.key))
+}

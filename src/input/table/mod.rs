@@ -1,0 +1,19 @@
+//! Finds a table in a text file or a workbook, and turns each of its rows into a set of keys and values.
+
+mod book;
+mod bulk;
+mod delimited;
+mod header;
+mod hints;
+mod notation;
+mod rows;
+mod schema;
+mod settings;
+mod sheet;
+mod workbook;
+
+pub(super) use book::Book;
+pub(super) use delimited::{delimited, unguard};
+pub(super) use hints::Hints;
+pub(super) use schema::{Column, Kind, Schema};
+pub(super) use workbook::{is_workbook, workbook};

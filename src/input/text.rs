@@ -1,0 +1,86 @@
+//! Turns the bytes of a text file into text, whatever saved it.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// How much of a file is looked at to tell what it is.
+const SAMPLE_BYTES: usize = 1 << 16;
+
+pub(super) struct Decoded {
+    /// With `\n` line ends.
+    pub text: String,
+    pub encoding: &'static str,
+    /// The file does not say what its encoding is, and letters beyond ASCII depend on it.
+    pub is_guess: bool,
+}
+
+/// `None` if the bytes are not text.
+pub(super) fn decode(bytes: &[u8], stated: Option<&'static Encoding>) -> Option<Decoded> {
+    let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    let known = marked.or(stated).or_else(|| unmarked_utf16(sample));
+    let (text, encoding, is_guess) = match known.filter(|&encoding| encoding != UTF_8) {
+        Some(encoding) => (encoding.decode(bytes).0.into_owned(), encoding.name(), false),
+        None => match str::from_utf8(bytes) {
+            Ok(text) => (text.to_owned(), UTF_8.name(), false),
+            Err(_) if known.is_some() || is_mostly_utf8(bytes) => {
+                (mended_utf8(bytes), "UTF-8 mixed with windows-1252", true)
+            }
+            Err(_) => {
+                let encoding = code_page(sample);
+                (encoding.decode(bytes).0.into_owned(), encoding.name(), true)
+            }
+        },
+    };
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    (!is_binary(&text)).then(|| Decoded { text: without_code_fence(text), encoding, is_guess })
+}
+
+/// In UTF-16, every second byte of Latin text is zero.
+fn unmarked_utf16(sample: &[u8]) -> Option<&'static Encoding> {
+    let zeros = |offset: usize| sample.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let mostly = |offset: usize| zeros(offset) > sample.len() / 4 && zeros(1 - offset) < sample.len() / 16;
+    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(offset, _)| mostly(offset)).map(|(_, encoding)| encoding)
+}
+
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut sound, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    sound >= 2 * stray
+}
+
+/// A UTF-8 file that an older editor has touched.
+fn mended_utf8(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+    }
+    text
+}
+
+/// A few accents among Latin letters are too little for a detector, and mostly Western European.
+fn code_page(sample: &[u8]) -> &'static Encoding {
+    if !sample.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii())) {
+        return WINDOWS_1252;
+    }
+    let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
+    detector.feed(sample, sample.len() < SAMPLE_BYTES);
+    detector.guess(None, chardetng::Utf8Detection::Deny)
+}
+
+fn is_binary(text: &str) -> bool {
+    let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
+    let controls = sample.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
+    controls > 2 + sample.len() / 25
+}
+
+/// Text copied from a chat or a README brings its fence along. Its lines stay, so that line numbers do.
+fn without_code_fence(text: String) -> String {
+    let fenced = text.trim_start().starts_with("```").then(|| text.trim_end().strip_suffix("```")).flatten();
+    let Some((above, below)) = fenced.and_then(|fenced| fenced.split_once("```")) else { return text };
+    format!("{above}{}", below.trim_start_matches(|c| c != '\n'))
+}

@@ -1,0 +1,109 @@
+//! The words for units of time, and for periods.
+
+use super::number::is_percent;
+use super::{Parsed, misread};
+use crate::input::words::{self, is_among};
+use crate::time::Time;
+
+const fn days(days: i64) -> Time {
+    Time::from_millis(days * Time::DAY.millis())
+}
+
+const fn months(months: i64) -> Time {
+    Time::from_millis(months * Time::MONTH.millis())
+}
+
+/// English first, then what German, French, Spanish, Portuguese, Italian and Dutch systems export.
+const UNITS: [(Time, &str); 10] = [
+    (Time::SECOND, "s, sec, secs, second, seconds"),
+    (Time::MINUTE, "min, mins, minute, minutes, minuten, minuto, minutos, minuti"),
+    (Time::HOUR, "h, hr, hrs, hour, hours, hourly, std, stunde, stunden, heure, heures, hora, horas, ora, ore, uur"),
+    (
+        Time::DAY,
+        "d, dy, dys, day, days, daily, tag, tage, taglich, jour, jours, dia, dias, diario, giorno, giorni, dag, dagen",
+    ),
+    (
+        Time::WEEK,
+        "w, wk, wks, week, weeks, weekly, woche, wochen, wch, wochentlich, semaine, semaines, hebdomadaire, semana, semanas, semanal, settimana, settimane, weken",
+    ),
+    (days(14), "fortnight, fortnights, fortnightly"),
+    (
+        Time::MONTH,
+        "mo, mos, mon, mth, mths, mnth, month, months, monthly, monat, monate, monatlich, mois, mensuel, mes, meses, mensual, mensal, mese, mesi, maand, maanden",
+    ),
+    (
+        months(3),
+        "q, qtr, qtrs, quarter, quarters, quarterly, quartal, vierteljahrlich, trimestre, trimestriel, trimestral",
+    ),
+    (months(6), "halfyear, halfyearly, semiannual, semiannually, halbjahrlich, semestre, semestriel, semestral"),
+    (
+        Time::YEAR,
+        "y, yr, yrs, year, years, yearly, annual, annually, annum, jhr, jahr, jahre, jahrlich, an, ans, annuel, ano, anos, anual, anno, anni, jaar",
+    ),
+];
+const LONG_PERIODS: [(Time, &str); 3] =
+    [(months(24), "biennial, biennially"), (months(36), "triennial, triennially"), (months(60), "quinquennial")];
+
+/// Each is used for both of its meanings.
+const TWO_WAY_WORDS: [(&str, &str, &str); 5] = [
+    ("biannual, biannually, biyearly", "6 months", "2 years"),
+    ("bimonthly", "0.5 months", "2 months"),
+    ("biweekly", "3.5 days", "2 weeks"),
+    ("triannual, triannually", "4 months", "3 years"),
+    ("triweekly", "56 h", "3 weeks"),
+];
+
+const METER_WORDS: &str = "running, run, operating, operation, op, engine, machine, meter, rh, oh, bh, betriebsstunden, km, kms, \
+    kilometres, kilometers, mi, mile, miles, cycle, cycles, starts, strokes, units, pieces, pcs, t, ton, tons, tonne, tonnes, \
+    litres, liters, batches, revolutions, kwh";
+const ROSTER_WORDS: &str = "working, work, business, workday, workdays, weekday, weekdays, shift, shifts";
+const LABOUR_WORDS: &str = "man, person, manhours, mh";
+
+/// What a lone `m` stands for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum LoneM {
+    Minutes,
+    Months,
+    Unknown,
+}
+
+/// The length of the unit that these words name.
+pub(super) fn unit(text: &str, lone_m: LoneM) -> Parsed<Time> {
+    let word = words::key(text.trim_start_matches("calendar "));
+    let mentions = |known: &str| text.split([' ', '-', '.']).any(|word| is_among(word, known));
+    if let Some(&(length, _)) = UNITS.iter().chain(&LONG_PERIODS).find(|(_, names)| is_among(&word, names)) {
+        return Ok(length);
+    }
+    if let Some((_, short, long)) = TWO_WAY_WORDS.iter().find(|(names, ..)| is_among(&word, names)) {
+        return misread(
+            format!("is ambiguous: it is used for both {short} and {long}"),
+            format!("Write \"{short}\" or \"{long}\"."),
+        );
+    }
+    match lone_m {
+        LoneM::Minutes if word == "m" => Ok(Time::MINUTE),
+        LoneM::Months if word == "m" => Ok(Time::MONTH),
+        _ if word == "m" => {
+            misread("is ambiguous: m is used for both minutes and months", "Write \"min\" or \"months\".")
+        }
+        _ if mentions(METER_WORDS) => misread(
+            "is meter-based, and a plan needs calendar time",
+            "Give the time in which the meter usually gets that far, such as \"6 weeks\".",
+        ),
+        _ if mentions(ROSTER_WORDS) => {
+            misread("depends on a roster", "Give calendar time, such as \"8 h\" or \"2 weeks\".")
+        }
+        _ if mentions(LABOUR_WORDS) => {
+            misread("is labour, not time on the clock", "Give how long the plant stands still, such as \"4 h\".")
+        }
+        _ => misread(
+            format!("has the unknown unit {}", words::quote(text)),
+            "Use minutes, hours, days, weeks, months or years.",
+        ),
+    }
+}
+
+/// Whether a word in a header names a unit.
+pub(in crate::input) fn is_unit(text: &str) -> bool {
+    is_percent(text) || UNITS.iter().any(|(_, names)| is_among(text, names))
+}

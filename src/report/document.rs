@@ -6,9 +6,7 @@ use serde_json::{Map, json};
 use super::table::Table;
 use super::timeline::Timeline;
 use super::value::{Kind, Value};
-
-/// Raised whenever a JSON key changes its meaning.
-const FORMAT_VERSION: u32 = 1;
+use crate::input::saved::FORMAT_VERSION;
 
 /// The answer to one command.
 #[derive(Clone, Debug, Default)]
@@ -41,10 +39,11 @@ impl Report {
         object.into()
     }
 
-    /// The table for a format that holds only one: the one marked as main, or else the first.
+    /// The table for a format that holds only one: the one marked as main, or else the terminal's first.
     pub fn main_table(&self) -> Option<&Table> {
-        let tables = || self.sections.iter().filter_map(Section::as_table);
-        tables().find(|table| table.is_main).or_else(|| tables().next())
+        let tables =
+            |depth| self.sections.iter().filter(move |section| section.depth <= depth).filter_map(Section::as_table);
+        tables(Depth::Data).find(|table| table.is_main).or_else(|| tables(Depth::Brief).next())
     }
 }
 
@@ -106,7 +105,7 @@ impl Section {
 
     /// Keeps it out of the terminal unless everything is asked for.
     pub fn detail(self) -> Self {
-        Self { depth: Depth::Full, ..self }
+        Self { depth: self.depth.max(Depth::Full), ..self }
     }
 
     /// Keeps it for the workbook.

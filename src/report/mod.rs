@@ -1,5 +1,6 @@
 //! Results in a planner's words and tables. Each command's result becomes one [`Report`], whatever the output.
 
+mod account;
 mod chart;
 mod document;
 mod table;
@@ -13,4 +14,4 @@ pub(crate) use document::{Body, Depth, Event, Fact, Report, Section};
 pub(crate) use table::{Column, Table};
 pub(crate) use timeline::{Lane, Mark, Timeline};
 pub(crate) use value::{Calendar, Kind, Value};
-pub(crate) use windows::{scenarios, solve};
+pub(crate) use windows::{check, compare, replan, scenarios, solve, sweep, template, validate};

@@ -29,6 +29,8 @@ pub(crate) struct Column {
     pub decimals: usize,
     /// The least depth at which it is shown.
     pub depth: Depth,
+    /// Whether a table that is too wide for the terminal may be split before it.
+    pub starts_group: bool,
     /// Set for dates, which the frame holds as hours from hour 0.
     calendar: Calendar,
 }
@@ -42,7 +44,7 @@ impl Column {
 impl Table {
     /// Starts a table with a row for each item. Headings must be distinct.
     pub fn of<Row>(rows: impl IntoIterator<Item = Row>) -> Builder<Row> {
-        Builder { rows: rows.into_iter().collect(), data: Vec::new(), columns: Vec::new() }
+        Builder { rows: rows.into_iter().collect(), data: Vec::new(), columns: Vec::new(), starts_group: false }
     }
 
     pub fn height(&self) -> usize {
@@ -105,6 +107,7 @@ pub(crate) struct Builder<Row> {
     rows: Vec<Row>,
     data: Vec<pl::Column>,
     columns: Vec<Column>,
+    starts_group: bool,
 }
 
 impl<Row> Builder<Row> {
@@ -151,9 +154,14 @@ impl<Row> Builder<Row> {
     /// Drops the last column if no row has a value in it.
     pub fn unless_empty(mut self) -> Self {
         if self.data.pop_if(|column| column.null_count() == column.len()).is_some() {
-            self.columns.pop();
+            self.starts_group = self.columns.pop().is_some_and(|column| column.starts_group);
         }
         self
+    }
+
+    /// The next columns belong together, and may go below the others where there is no room beside them.
+    pub fn group(self) -> Self {
+        Self { starts_group: true, ..self }
     }
 
     /// Adds these columns only if they apply.
@@ -176,7 +184,8 @@ impl<Row> Builder<Row> {
     fn with(mut self, data: pl::Column, kind: Option<Kind>, decimals: usize, calendar: Calendar) -> Self {
         let name = data.name();
         let heading = kind.and_then(Kind::unit).map_or_else(|| name.to_string(), |unit| format!("{name} ({unit})"));
-        self.columns.push(Column { heading, kind, decimals, depth: Depth::Brief, calendar });
+        let starts_group = std::mem::take(&mut self.starts_group);
+        self.columns.push(Column { heading, kind, decimals, depth: Depth::Brief, starts_group, calendar });
         self.data.push(data);
         self
     }

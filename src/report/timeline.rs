@@ -23,7 +23,7 @@ pub(crate) struct Lane {
 /// One execution.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mark {
-    /// A position among the timeline's stops.
+    /// The number of its stop, counted from 1.
     pub stop: usize,
     pub work: Span,
     pub due: Time,

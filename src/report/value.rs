@@ -6,7 +6,7 @@ use jiff::SignedDuration;
 use jiff::civil::DateTime;
 
 use super::words;
-use crate::time::Time;
+use crate::time::{Span, Time};
 
 /// What a number measures, which decides how it is rounded and shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,6 +103,11 @@ impl Calendar {
             Some(date) => Value::Date(date).to_string(),
             None => format!("hour {}", words::number(moment.hours(), 2)),
         }
+    }
+
+    /// "hour 700 to hour 705.6".
+    pub fn span(self, span: Span) -> String {
+        format!("{} to {}", self.moment(span.start), self.moment(span.end))
     }
 
     /// "2027-01-04T06:30:00".

@@ -30,6 +30,15 @@ pub(crate) fn hours(time: Time) -> String {
     format!("{} h", number(time.hours(), 2))
 }
 
+/// How far something is off, which is never shown as nothing.
+pub(crate) fn distance(time: Time) -> String {
+    match time.abs() {
+        time if time >= Time::HOUR => hours(time),
+        time if time >= Time::MINUTE => format!("{} min", number(time.ratio(Time::MINUTE), 1)),
+        time => format!("{} s", number(time.ratio(Time::SECOND), 3)),
+    }
+}
+
 pub(crate) fn money(amount: f64) -> String {
     fixed(amount, 2)
 }
@@ -44,14 +53,23 @@ pub(crate) fn tolerance(share: f64) -> String {
     format!("{}%", number(share * 100.0, 6))
 }
 
-/// A length of time in the largest unit that measures it exactly with one decimal: "4.2 weeks", "36 h".
+/// A length of time in the largest unit that measures it exactly: "4.2 weeks", "36 h".
 pub(crate) fn period(time: Time) -> String {
-    let in_unit = |(unit, name, parts): (Time, &str, i64)| {
-        let is_exact = time.abs() >= unit && time.millis() % (unit.millis() / parts) == 0;
-        is_exact.then(|| format!("{} {name}{}", number(time.ratio(unit), 1), if time == unit { "" } else { "s" }))
-    };
+    match common_unit(&[time]) {
+        Some((unit, name)) if time == unit => format!("1 {name}"),
+        Some((unit, name)) => format!("{} {name}s", number(time.ratio(unit), 1)),
+        None => format!("{} h", number(time.hours(), 7)),
+    }
+}
+
+/// The largest unit above the hour that measures all these exactly. Only weeks may be split, into tenths.
+pub(crate) fn common_unit(times: &[Time]) -> Option<(Time, &'static str)> {
     let units = [(Time::YEAR, "year", 1), (Time::MONTH, "month", 1), (Time::WEEK, "week", 10), (Time::DAY, "day", 1)];
-    units.into_iter().find_map(in_unit).unwrap_or_else(|| format!("{} h", number(time.hours(), 7)))
+    let fits = |&(unit, _, parts): &(Time, &str, i64)| {
+        times.iter().any(|time| time.abs() >= unit)
+            && times.iter().all(|time| time.millis() % (unit.millis() / parts) == 0)
+    };
+    units.into_iter().find(fits).map(|(unit, name, _)| (unit, name))
 }
 
 /// "1 stop", "14 stops".

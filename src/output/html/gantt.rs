@@ -124,7 +124,7 @@ impl Gantt<'_> {
 
     fn tooltip(&self, name: &str, mark: &Mark) -> String {
         let [start, due] = [mark.work.start, mark.due].map(|moment| self.timeline.calendar.moment(moment));
-        format!("{name}, stop {}\nStarts {start}, takes {}\nDue {due}", mark.stop + 1, words::hours(mark.work.length()))
+        format!("{name}, stop {}\nStarts {start}, takes {}\nDue {due}", mark.stop, words::hours(mark.work.length()))
     }
 
     fn boxes(&self, spans: impl IntoIterator<Item = Span>, top: u8, height: u8) -> String {

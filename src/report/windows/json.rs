@@ -3,17 +3,18 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::plan::PlanView;
 use super::risk::without_weibull;
 use super::run::{bound, prover_names, saving, status};
+use super::view::{PlanView, StopView};
+use crate::input::{Overrides, saved};
 use crate::planning::Run;
-use crate::problem::Problem;
+use crate::problem::{Problem, TaskId};
 use crate::report::Calendar;
-use crate::review::{DatedExecution, DatedStop, Indicators, Review, Risk, Scenario};
-use crate::time::Time;
+use crate::review::{DatedExecution, Indicators, Review, Risk};
+use crate::time::{Span, Time};
 
 /// The same keys whatever the outcome, so that a script need not ask which there are.
-pub(super) fn run(problem: &Problem, run: &Run) -> Value {
+pub(super) fn run(problem: &Problem, solved_with: &Overrides, run: &Run) -> Value {
     let solution = run.solution();
     let summary = json!({
         "model": "windows",
@@ -30,13 +31,17 @@ pub(super) fn run(problem: &Problem, run: &Run) -> Value {
         "due_date_downtime_hours": solution.map(|solution| solution.due_date_downtime.hours()),
         "saving_hours": solution.map(|solution| saving(solution).0.hours()),
     });
-    merged([summary, plan(problem, solution.map(|solution| &solution.review)), json!({ "warnings": run.notes })])
+    merged([
+        summary,
+        plan(problem, solved_with, solution.map(|solution| &solution.review)),
+        json!({ "warnings": run.notes }),
+    ])
 }
 
-pub(super) fn plan(problem: &Problem, review: Option<&Review>) -> Value {
+pub(super) fn plan(problem: &Problem, solved_with: &Overrides, review: Option<&Review>) -> Value {
     let calendar = Calendar(problem.start);
-    let stops =
-        review.iter().flat_map(|&review| review.stops.iter().map(move |s| stop(PlanView { problem, review }, s)));
+    let plan = review.map(|review| PlanView { problem, review });
+    let stops = plan.into_iter().flat_map(|plan| plan.stops().map(move |view| stop(plan, view)));
     let left_due = (review.iter().flat_map(|review| &review.left_due))
         .map(|&(task, due)| dated(calendar, json!({ "task": problem.task(task).name }), &[("due", due)]));
     json!({
@@ -51,22 +56,26 @@ pub(super) fn plan(problem: &Problem, review: Option<&Review>) -> Value {
         "stops": stops.collect_vec(),
         "left_due": left_due.collect_vec(),
         "tasks_without_weibull": without_weibull(problem),
+        "solved_with": saved::solved_with_json(solved_with),
     })
 }
 
-fn stop(plan: PlanView, stop: &DatedStop) -> Value {
-    let execution = |&DatedExecution { task, start, end, due, window, .. }: &DatedExecution| {
+fn stop(plan: PlanView, view @ StopView { stop, .. }: StopView) -> Value {
+    let execution = |execution @ &DatedExecution { task, start, end, due, window, .. }: &DatedExecution| {
         let moments =
             [("start", start), ("end", end), ("due", due), ("earliest", window.start), ("latest", window.end)];
-        dated(plan.calendar(), json!({ "task": plan.name(task) }), &moments)
+        let mut object = dated(plan.calendar(), json!({ "task": plan.name(task) }), &moments);
+        object["ref"] = view.reference(execution).into();
+        object
     };
     let contents = json!({
         "downtime_hours": stop.downtime.hours(),
         "in_shutdown": !stop.shutdowns.is_empty(),
+        "done": view.is_done().unwrap_or(false),
         "risk": plan.review.risk.map(|_| risk(stop.risk)),
         "executions": stop.executions.iter().map(execution).collect_vec(),
     });
-    merged([dated(plan.calendar(), json!({}), &[("start", stop.span.start), ("end", stop.span.end)]), contents])
+    merged([span(plan.calendar(), stop.span), contents])
 }
 
 fn risk(risk: Risk) -> Value {
@@ -81,12 +90,16 @@ fn indicators(indicators: Indicators) -> Value {
     })
 }
 
-pub(super) fn scenarios(problem: &Problem, scenarios: &[Scenario]) -> Value {
-    let scenario = |scenario: &Scenario| {
-        let failed = scenario.failed.iter().map(|&task| &problem.task(task).name).collect_vec();
-        json!({ "failed": failed, "probability": scenario.probability, "cost": scenario.cost })
-    };
-    scenarios.iter().map(scenario).collect()
+pub(super) fn pairs(problem: &Problem, pairs: &[(TaskId, TaskId)]) -> Value {
+    pairs.iter().map(|&(task, other)| json!([problem.task(task).name, problem.task(other).name])).collect()
+}
+
+pub(super) fn spans(calendar: Calendar, spans: &[Span]) -> Value {
+    spans.iter().map(|&own| span(calendar, own)).collect()
+}
+
+pub(super) fn span(calendar: Calendar, span: Span) -> Value {
+    dated(calendar, json!({}), &[("start", span.start), ("end", span.end)])
 }
 
 /// Adds each moment to an object as `<name>_hours`, and with a calendar also as the date `<name>`.

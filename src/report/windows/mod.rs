@@ -1,10 +1,26 @@
 //! The reports of the time-window model: a file for each command, and the parts that they share.
 
+mod check;
+mod compare;
+mod diagnosis;
+mod inputs;
 mod json;
 mod plan;
+mod replan;
 mod risk;
 mod run;
+mod scenarios;
 mod solve;
+mod sweep;
+mod template;
+mod validate;
+mod view;
 
-pub(crate) use risk::scenarios;
+pub(crate) use check::check;
+pub(crate) use compare::compare;
+pub(crate) use replan::replan;
+pub(crate) use scenarios::scenarios;
 pub(crate) use solve::solve;
+pub(crate) use sweep::sweep;
+pub(crate) use template::template;
+pub(crate) use validate::validate;

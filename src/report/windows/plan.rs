@@ -5,76 +5,49 @@ use std::hash::BuildHasher;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
+use super::view::{PlanView, StopView};
+use crate::input::{Overrides, saved};
 use crate::problem::{Problem, TaskId};
+use crate::report::table::Builder;
 use crate::report::{Body, Calendar, Event, Kind, Lane, Mark, Report, Section, Table, Timeline, words};
-use crate::review::{DatedExecution, DatedStop, Review};
+use crate::review::DatedExecution;
 use crate::time::{Span, Time};
 
-/// A plan's review beside the problem that gives its tasks names and its hours dates.
-#[derive(Clone, Copy)]
-pub(super) struct PlanView<'a> {
-    pub problem: &'a Problem,
-    pub review: &'a Review,
-}
-
 impl<'a> PlanView<'a> {
-    pub fn calendar(self) -> Calendar {
-        Calendar(self.problem.start)
-    }
-
-    pub fn name(self, task: TaskId) -> &'a str {
-        &self.problem.task(task).name
-    }
-
-    /// The stops with the numbers that the planner knows them by.
-    pub fn stops(self) -> impl Iterator<Item = (usize, &'a DatedStop)> {
-        (1..).zip(&self.review.stops)
-    }
-
-    /// Every execution with the number of its stop.
-    pub fn executions(self) -> impl Iterator<Item = (usize, &'a DatedExecution)> {
-        self.stops().flat_map(|(number, stop)| stop.executions.iter().map(move |execution| (number, execution)))
-    }
-
-    pub fn members(self, stop: &'a DatedStop) -> impl Iterator<Item = &'a str> {
-        stop.executions.iter().map(move |execution| self.name(execution.task))
-    }
-
     /// Makes this the report's plan, with all that there is to see of it.
-    pub fn add_to(self, report: &mut Report) {
+    pub fn add_to(self, report: &mut Report, solved_with: &Overrides) {
         let sections = &mut report.sections;
-        sections.extend([self.gantt(), Section::table("Stops", self.stops_table())]);
-        sections.extend([self.risk_summary(), self.indicators()]);
-        sections.push(Section::table("Schedule", self.schedule().main()).detail());
+        sections.extend([self.gantt(), self.stops_section(), self.risk_summary(), self.indicators()]);
+        sections.push(Section::table(saved::SCHEDULE_SHEET, self.schedule(solved_with)).detail());
         sections.extend(self.risk_by_stop());
         report.warnings.extend(self.left_due_warning());
         report.events = self.events();
     }
 
-    pub fn stops_table(self) -> Table {
-        let (calendar, problem) = (self.calendar(), self.problem);
-        let people =
-            |stop: &DatedStop| stop.executions.iter().map(|e| problem.task(e.task).crew as usize).sum::<usize>();
-        Table::of(self.stops())
-            .count("Stop", |&(number, _)| number)
-            .moment("Start", calendar, |(_, stop)| stop.span.start)
-            .moment("End", calendar, |(_, stop)| stop.span.end)
-            .when(calendar.is_set(), |table| table.detail())
-            .hours("Downtime", |(_, stop)| stop.downtime)
-            .text("Shutdown", |(_, stop)| if stop.shutdowns.is_empty() { "" } else { "joined" })
-            .unless_empty()
-            .when(problem.crew.is_some(), |table| table.count("People", |(_, stop)| people(stop)))
-            .when(self.review.risk.is_some(), |table| table.number("Risk", Kind::Money, |(_, stop)| stop.risk.total()))
-            .count("Tasks", |(_, stop)| stop.executions.len())
-            .text("Work", |(_, stop)| self.members(stop).join(", "))
-            .done()
+    /// Makes this the plan of a report about many. It is in the files, and stays out of the brief terminal.
+    pub fn attach_to(self, report: &mut Report, solved_with: &Overrides, which: &str) {
+        let first = report.sections.len();
+        self.add_to(report, solved_with);
+        let added = report.sections.split_off(first);
+        report.sections.push(Section::prose("The plan", [format!("What follows is the plan of {which}.")]).detail());
+        report.sections.extend(added.into_iter().map(Section::detail));
+    }
+
+    /// The plan as one of several to leaf through.
+    pub fn alternative(self, title: String, headline: Vec<String>) -> Report {
+        Report { title, headline, sections: vec![self.gantt(), self.stops_section()], ..Report::default() }
+    }
+
+    fn stops_section(self) -> Section {
+        let table = stop_columns(Table::of(self.stops()), self.problem, self.review.risk.is_some(), |&view| view);
+        Section::table("Stops", table)
     }
 
     /// A row for each execution. `check` reads it back.
-    fn schedule(self) -> Table {
-        let calendar = self.calendar();
+    fn schedule(self, solved_with: &Overrides) -> Table {
+        let (calendar, solved_with) = (self.calendar(), saved::solved_with(solved_with));
         Table::of(self.executions())
-            .count("Stop", |&(stop, _)| stop)
+            .count("Stop", |(view, _)| view.number)
             .text("Task", |(_, execution)| self.name(execution.task))
             .moment("Start", calendar, |(_, execution)| execution.start)
             .moment("End", calendar, |(_, execution)| execution.end)
@@ -83,14 +56,21 @@ impl<'a> PlanView<'a> {
             .hours("Shift", |(_, execution)| execution.start - execution.due)
             .moment("Earliest", calendar, |(_, execution)| execution.window.start)
             .moment("Latest", calendar, |(_, execution)| execution.window.end)
+            .text("Status", |(view, _)| view.status())
+            .unless_empty()
+            .text(saved::REFERENCE_COLUMN, |(view, execution)| view.reference(execution))
+            .data()
+            .text(saved::SOLVED_WITH_COLUMN, |_| solved_with.as_str())
+            .data()
             .done()
+            .main()
     }
 
-    pub fn gantt(self) -> Section {
+    fn gantt(self) -> Section {
         let lane = |task: TaskId| Lane { name: self.name(task).to_owned(), marks: Vec::new() };
         let mut lanes = self.problem.task_ids().map(lane).collect_vec();
-        for (number, &DatedExecution { task, start, end, due, window, .. }) in self.executions() {
-            lanes[task.0].marks.push(Mark { stop: number - 1, work: Span::new(start, end), due, window });
+        for (view, &DatedExecution { task, start, end, due, window, .. }) in self.executions() {
+            lanes[task.0].marks.push(Mark { stop: view.number, work: Span::new(start, end), due, window });
         }
         let timeline = Timeline {
             calendar: self.calendar(),
@@ -104,7 +84,7 @@ impl<'a> PlanView<'a> {
     }
 
     /// One entry a stop, or none without a calendar.
-    pub fn events(self) -> Vec<Event> {
+    fn events(self) -> Vec<Event> {
         let calendar = self.calendar();
         let names = self.problem.task_ids().map(|task| self.name(task)).sorted().collect_vec();
         let plant = FxBuildHasher.hash_one((names, calendar.iso(Time::ZERO)));
@@ -113,9 +93,9 @@ impl<'a> PlanView<'a> {
             let length = words::hours(execution.end - execution.start);
             format!("{}: {start} for {length} (due {due})", self.name(execution.task))
         };
-        let event = |(number, stop): (usize, &'a DatedStop)| {
+        let event = |view @ StopView { number, stop, .. }: StopView<'a>| {
             let work = match stop.executions.len() {
-                ..=3 => words::list(self.members(stop)),
+                ..=3 => words::list(view.members()),
                 many => words::counted(many, "task"),
             };
             let downtime = format!("Downtime {}", words::hours(stop.downtime));
@@ -131,7 +111,7 @@ impl<'a> PlanView<'a> {
     }
 
     /// Fixed counts can end a plan early, which flatters it.
-    pub fn left_due_warning(self) -> Option<String> {
+    fn left_due_warning(self) -> Option<String> {
         let left = &self.review.left_due;
         let due = |&(task, due): &(TaskId, Time)| format!("{} ({})", self.name(task), self.calendar().moment(due));
         (!left.is_empty()).then(|| {
@@ -145,10 +125,27 @@ impl<'a> PlanView<'a> {
     }
 }
 
-/// Names the tasks whose due date is before hour 0.
-pub(super) fn overdue_warning(problem: &Problem) -> Option<String> {
-    let overdue = (problem.tasks.iter().filter(|task| task.elapsed > task.period))
-        .map(|task| format!("{} (by {})", task.name, words::hours(task.elapsed - task.period)))
-        .collect_vec();
-    (!overdue.is_empty()).then(|| format!("Overdue at the start of the plan: {}.", words::list(overdue)))
+/// Finishes a table that has a stop in each row.
+pub(super) fn stop_columns<'a, Row>(
+    table: Builder<Row>,
+    problem: &Problem,
+    has_risk: bool,
+    view: impl Fn(&Row) -> StopView<'a>,
+) -> Table {
+    let calendar = Calendar(problem.start);
+    table
+        .count("Stop", |row| view(row).number)
+        .moment("Start", calendar, |row| view(row).stop.span.start)
+        .moment("End", calendar, |row| view(row).stop.span.end)
+        .when(calendar.is_set(), Builder::detail)
+        .hours("Downtime", |row| view(row).stop.downtime)
+        .text("Status", |row| view(row).status())
+        .unless_empty()
+        .text("Shutdown", |row| if view(row).stop.shutdowns.is_empty() { "" } else { "joined" })
+        .unless_empty()
+        .when(problem.crew.is_some(), |table| table.count("People", |row| view(row).people()))
+        .when(has_risk, |table| table.number("Risk", Kind::Money, |row| view(row).stop.risk.total()))
+        .count("Tasks", |row| view(row).stop.executions.len())
+        .text("Work", |row| view(row).members().join(", "))
+        .done()
 }

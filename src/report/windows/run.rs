@@ -2,8 +2,7 @@
 
 use crate::methods::Prover;
 use crate::planning::{Method, Objective, Outcome, Run, Solution};
-use crate::problem::Problem;
-use crate::report::{Calendar, Fact, Kind, words};
+use crate::report::{Fact, Kind, Section, words};
 use crate::review::Review;
 use crate::time::Time;
 
@@ -77,15 +76,19 @@ fn assurance(run: &Run, solution: &Solution) -> String {
         let confirmed = if second_opinion { "; the MILP confirmed the downtime" } else { "" };
         return format!("Optimal: proved by {}{confirmed}.", prover_names(prover).1);
     }
-    let limit = match run.objective {
-        Objective::Cost => solution.cost_bound.map(|bound| format!("costs less than {}", words::money(bound))),
-        Objective::Downtime => Some(format!("loses less than {}", words::hours(run.bound))),
-    };
-    match limit.zip(run.gap()) {
-        Some((limit, gap)) => {
-            format!("Not proven optimal: no plan {limit} (the bound), a gap of {}.", words::percent(gap))
-        }
-        None => "Not proven optimal, and no bound is known.".to_owned(),
+    not_proven(run.objective, run.value_bound().zip(run.gap()))
+}
+
+pub(super) fn not_proven(objective: Objective, bound_and_gap: Option<(f64, f64)>) -> String {
+    let Some((bound, gap)) = bound_and_gap else { return "Not proven optimal, and no bound is known.".to_owned() };
+    format!("Not proven optimal: the lower bound is {}, a gap of {}.", amount(objective, bound), words::percent(gap))
+}
+
+/// A value of the objective, with its unit.
+pub(super) fn amount(objective: Objective, value: f64) -> String {
+    match objective {
+        Objective::Downtime => words::hours(Time::from_hours(value)),
+        Objective::Cost => words::money(value),
     }
 }
 
@@ -98,13 +101,6 @@ fn no_plan(run: &Run) -> String {
         ),
         (None, _) => "No plan was found in time. One may still exist: try a longer `--time-limit`.".to_owned(),
     }
-}
-
-/// "5 tasks over 52 weeks from Mon 2027-01-04 00:00".
-pub(super) fn scope(problem: &Problem) -> String {
-    let calendar = Calendar(problem.start);
-    let from = if calendar.is_set() { format!(" from {}", calendar.moment(Time::ZERO)) } else { String::new() };
-    format!("{} over {}{from}", words::counted(problem.tasks.len(), "task"), words::period(problem.horizon))
 }
 
 /// The numbers that open a workbook or a page.
@@ -124,11 +120,35 @@ pub(super) fn figures(run: &Run) -> Vec<Fact> {
 }
 
 pub(super) fn plan_figures(review: &Review) -> Vec<Fact> {
-    let executions = review.stops.iter().map(|stop| stop.executions.len()).sum();
     let mut figures = vec![
         Fact::number("Downtime", Kind::Hours, review.downtime.hours()).remark("the plant stands still"),
-        Fact::number("Stops", Kind::Count, review.stops.len() as f64).remark(words::counted(executions, "execution")),
+        Fact::number("Stops", Kind::Count, review.stops.len() as f64)
+            .remark(words::counted(executions(review), "execution")),
     ];
     figures.extend(review.risk.map(|risk| Fact::number("Risk", Kind::Money, risk.total()).remark("expected cost")));
     figures
+}
+
+pub(super) fn executions(review: &Review) -> usize {
+    review.stops.iter().map(|stop| stop.executions.len()).sum()
+}
+
+/// For whoever gets the plan, and wants to know where it came from.
+pub(super) fn provenance(run: &Run) -> Section {
+    let facts = [
+        Fact::text("Method", run.method.name()),
+        Fact::text("Objective", run.objective.name()),
+        Fact::text("Status", status(run)),
+        Fact::number("Computing time", Kind::Seconds, run.elapsed.as_secs_f64()),
+    ];
+    Section::facts("How it was solved", facts).detail()
+}
+
+pub(super) fn review(run: &Run) -> Option<&Review> {
+    run.solution().map(|solution| &solution.review)
+}
+
+/// `None` for a plan without stop penalties, so that a table can do without the column.
+pub(super) fn penalty(review: &Review) -> Option<Time> {
+    Some(review.stop_penalty).filter(|&penalty| penalty > Time::ZERO)
 }

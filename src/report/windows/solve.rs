@@ -1,23 +1,29 @@
 //! The report of `solve`.
 
-use super::plan::{PlanView, overdue_warning};
-use super::{json, run};
-use crate::planning::Run;
+use super::view::PlanView;
+use super::{diagnosis, inputs, json, run};
+use crate::input::Overrides;
+use crate::planning::{Diagnosis, Run};
 use crate::problem::Problem;
-use crate::report::{Report, words};
+use crate::report::Report;
 
-pub(crate) fn solve(problem: &Problem, run: &Run) -> Report {
+/// `solved_with` is saved with the plan, so that `check` tests it against the same rules.
+pub(crate) fn solve(problem: &Problem, solved_with: &Overrides, run: &Run, diagnosis: Option<&Diagnosis>) -> Report {
     let mut report = Report {
         title: "Maintenance plan".to_owned(),
         headline: run::verdict(run),
         figures: run::figures(run),
-        warnings: overdue_warning(problem).into_iter().chain(run.notes.iter().cloned()).collect(),
-        json: json::run(problem, run),
+        warnings: run.notes.clone(),
+        json: json::run(problem, solved_with, run),
         ..Report::default()
     };
-    report.headline.push(format!("{}, at a tolerance of {}.", run::scope(problem), words::tolerance(run.tolerance)));
-    if let Some(solution) = run.solution() {
-        PlanView { problem, review: &solution.review }.add_to(&mut report);
+    report.headline.push(inputs::scope_at_tolerance(problem));
+    if let Some(review) = run::review(run) {
+        PlanView { problem, review }.add_to(&mut report, solved_with);
+    } else if let Some(diagnosis) = diagnosis {
+        diagnosis::add_to(&mut report, problem, diagnosis);
     }
+    report.sections.push(run::provenance(run));
+    report.sections.extend(inputs::appendix(problem));
     report
 }

@@ -1,27 +1,26 @@
 //! The report as text for a terminal or a pipe.
 
+mod grid;
+
 use std::io::{self, IsTerminal};
 
-use itertools::Itertools;
-use unicode_width::UnicodeWidthStr;
-
-use super::text::{printable, shortened};
+use self::grid::{Cells, blocks, grid, wrap};
+use super::text::printable;
 use crate::report::{Body, Depth, Fact, Report, Section, Table, Value};
 
 const PIPE_WIDTH: usize = 120;
-/// A column of text is never squeezed below this, even if its table then runs over the edge.
-const NARROWEST_TEXT: usize = 24;
+const NARROWEST_SCREEN: usize = 30;
 const BRIEF_ROWS: usize = 200;
 const BRIEF_LINES_A_CELL: usize = 2;
 const INDENT: &str = "  ";
-const GUTTER: &str = "  ";
 
 /// The report for standard output. Its warnings are not in it.
 pub(crate) fn terminal(report: &Report, depth: Depth) -> String {
     let width = terminal_size::terminal_size_of(io::stdout()).map_or(PIPE_WIDTH, |(width, _)| width.0.into());
     let wants_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
         || std::env::var_os("TERM").is_none_or(|term| term == "dumb");
-    Screen { width, depth, bold: io::stdout().is_terminal() && !wants_plain }.render(report)
+    Screen { width: width.max(NARROWEST_SCREEN), depth, bold: io::stdout().is_terminal() && !wants_plain }
+        .render(report)
 }
 
 /// The report's warnings for standard error.
@@ -34,14 +33,6 @@ struct Screen {
     width: usize,
     depth: Depth,
     bold: bool,
-}
-
-/// One column of a grid.
-struct Cells {
-    texts: Vec<String>,
-    is_number: bool,
-    /// Whether it may wrap to make the grid fit.
-    is_prose: bool,
 }
 
 impl Screen {
@@ -80,7 +71,7 @@ impl Screen {
             cells(|fact| fact.value.to_string(), is_number, !is_number),
             cells(|fact| fact.remark.clone(), false, true),
         ];
-        self.grid(&columns, usize::MAX).0.concat()
+        grid(&columns, self.inner_width(), usize::MAX).0.concat()
     }
 
     fn table(self, table: &Table) -> Vec<String> {
@@ -94,13 +85,17 @@ impl Screen {
         let columns = table.columns_at(self.depth).map(|(index, column)| {
             let cells = (0..table.height().min(most_rows)).map(|row| printable(&table.text(row, index)));
             let texts = [printable(&column.heading)].into_iter().chain(cells).collect();
-            Cells { texts, is_number: column.kind.is_some(), is_prose: column.is_text() }
+            (Cells { texts, is_number: column.kind.is_some(), is_prose: column.is_text() }, column.starts_group)
         });
-        let (mut rows, is_cut) = self.grid(&columns.collect_vec(), most_lines);
-        for line in table.chosen.and_then(|chosen| rows.get_mut(chosen + 1)).into_iter().flatten() {
-            *line = self.strong(line);
+        let (mut lines, mut is_cut) = (Vec::new(), false);
+        for block in blocks(columns, self.inner_width()) {
+            let (mut rows, block_is_cut) = grid(&block, self.inner_width(), most_lines);
+            for line in table.chosen.and_then(|chosen| rows.get_mut(chosen + 1)).into_iter().flatten() {
+                *line = self.strong(line);
+            }
+            lines.extend((!lines.is_empty()).then(String::new).into_iter().chain(rows.concat()));
+            is_cut |= block_is_cut;
         }
-        let mut lines = rows.concat();
         if table.height() > most_rows {
             lines.push(format!("… and {} more rows. --full or --out shows them all.", table.height() - most_rows));
         } else if is_cut {
@@ -109,33 +104,8 @@ impl Screen {
         lines
     }
 
-    /// The lines of each row, and whether any cell had more lines than it may.
-    fn grid(self, columns: &[Cells], most_lines: usize) -> (Vec<Vec<String>>, bool) {
-        let widths = fitted_widths(columns, self.inner_width());
-        let mut is_cut = false;
-        let rows = (0..columns.first().map_or(0, |column| column.texts.len())).map(|row| {
-            let mut cells =
-                columns.iter().zip(&widths).map(|(cells, &width)| wrap(&cells.texts[row], width)).collect_vec();
-            for (lines, &width) in cells.iter_mut().zip(&widths).filter(|(lines, _)| lines.len() > most_lines) {
-                let rest = lines.split_off(most_lines - 1).join(" ");
-                lines.push(shortened(&rest, width));
-                is_cut = true;
-            }
-            let line = |line: usize| {
-                let parts = cells.iter().map(|lines| lines.get(line).map_or("", String::as_str));
-                parts
-                    .zip(columns)
-                    .zip(&widths)
-                    .map(|((text, cells), &width)| pad(text, width, cells.is_number))
-                    .join(GUTTER)
-            };
-            (0..cells.iter().map(Vec::len).max().unwrap_or(0)).map(line).collect()
-        });
-        (rows.collect(), is_cut)
-    }
-
     fn inner_width(self) -> usize {
-        self.width.saturating_sub(INDENT.len()).max(NARROWEST_TEXT)
+        self.width - INDENT.len()
     }
 
     fn strong(self, text: &str) -> String {
@@ -143,31 +113,10 @@ impl Screen {
     }
 }
 
-/// Each column's natural width, with the widest prose narrowed until the grid fits.
-fn fitted_widths(columns: &[Cells], room: usize) -> Vec<usize> {
-    let natural = |cells: &Cells| cells.texts.iter().map(|text| text.width()).max().unwrap_or(0);
-    let natural = columns.iter().map(natural).collect_vec();
-    let capped = |cap: usize| {
-        columns.iter().zip(&natural).map(move |(cells, &width)| if cells.is_prose { width.min(cap) } else { width })
-    };
-    let room = room.saturating_sub(GUTTER.len() * columns.len().saturating_sub(1));
-    let cap = (NARROWEST_TEXT..=room).rev().find(|&cap| capped(cap).sum::<usize>() <= room);
-    capped(cap.unwrap_or(NARROWEST_TEXT)).collect()
-}
-
-fn wrap(text: &str, width: usize) -> Vec<String> {
-    // A hyphen is part of a date or a tag number, and no place to break.
-    let options = textwrap::Options::new(width.max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::wrap(text, options).into_iter().map(String::from).collect()
-}
-
-fn pad(text: &str, width: usize, on_the_right: bool) -> String {
-    let space = " ".repeat(width.saturating_sub(text.width()));
-    if on_the_right { format!("{space}{text}") } else { format!("{text}{space}") }
-}
-
 #[cfg(test)]
 mod tests {
+    use itertools::Itertools;
+
     use super::*;
 
     fn shown(table: Table, depth: Depth) -> String {
@@ -184,6 +133,14 @@ mod tests {
             format!("{brief}  --full or --out shows what is cut short here.\n")
         );
         assert!(shown(table, Depth::Full).ends_with("19, 20\n"));
+    }
+
+    #[test]
+    fn a_table_that_is_too_wide_goes_on_below_with_its_first_column() {
+        let table = Table::of([7]).count("Row", |&n| n).count("Executions in all", |_| 1);
+        let table = table.group().count("Stops", |_| 2).group().count("People", |_| 3).done();
+        let expected = "\nStops\n  Row  Executions in all  Stops\n    7                  1      2\n\n  Row  People\n    7       3\n";
+        assert_eq!(shown(table, Depth::Brief), expected);
     }
 
     #[test]

@@ -1,0 +1,45 @@
+//! How the input's tables were understood, for `validate` on any model.
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::{Section, Table, words};
+use crate::input::{Account, ColumnUse, TableAccount};
+
+/// Which column became what. `None` if the input has no table.
+pub(super) fn section(account: &Account) -> Option<Section> {
+    let columns = account.tables.iter().flat_map(|table| table.columns.iter().map(move |column| (table, column)));
+    let table = Table::of(columns)
+        .when(account.tables.len() > 1, |table| table.text("Table", |(table, _)| table.source.as_str()))
+        .text("Column", |(_, column)| column.header.as_str())
+        .text("Read as", |(_, column)| column.key.as_deref().unwrap_or("(left unused)"))
+        .text("Unit", |(_, column)| unit(column))
+        .unless_empty();
+    let notes = account.tables.iter().flat_map(notes);
+    (!account.tables.is_empty()).then(|| Section::table("Columns", table.done()).noting(notes))
+}
+
+fn unit(column: &ColumnUse) -> String {
+    format!("{}{}", column.unit.as_deref().unwrap_or(""), if column.unit_assumed { " (assumed)" } else { "" })
+}
+
+fn notes(table: &TableAccount) -> impl Iterator<Item = String> {
+    let TableAccount { source, format, header_row, rows, skipped, .. } = table;
+    let read = format!("{source}: {format}, {} under the header in row {header_row}.", words::counted(*rows, "row"));
+    [read].into_iter().chain(skipped.iter().map(|row| format!("Skipped: {row}")))
+}
+
+pub(super) fn json(account: &Account) -> Value {
+    let column = |ColumnUse { header, key, unit, unit_assumed }: &ColumnUse| json!({ "header": header, "key": key, "unit": unit, "unit_assumed": unit_assumed });
+    let table = |table: &TableAccount| {
+        json!({
+            "source": table.source,
+            "format": table.format,
+            "header_row": table.header_row,
+            "rows": table.rows,
+            "columns": table.columns.iter().map(column).collect_vec(),
+            "skipped": table.skipped,
+        })
+    };
+    account.tables.iter().map(table).collect()
+}

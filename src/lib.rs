@@ -17,7 +17,7 @@ mod testing;
 mod time;
 
 pub use budget::{Interrupt, Progress};
-pub use classic::{ClassicProblem, Fleet, System};
+pub use classic::{ClassicProblem, Fleet, Swarm, System};
 pub use highs::ModelFormat;
 pub use input::{InputError, Instance, Loaded, Overrides, load, load_text};
 pub use plan::{Execution, Plan, Stop};

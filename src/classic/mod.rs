@@ -2,10 +2,14 @@
 //! user's own unit.
 
 pub(crate) mod availability;
+pub(crate) mod dp;
 pub(crate) mod grouping;
+pub(crate) mod shift;
+mod swarm;
 
 pub use availability::Fleet;
 pub use grouping::System;
+pub use swarm::Swarm;
 
 /// A problem for one of the classic models.
 #[derive(Clone, Debug, PartialEq)]

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::budget::{Budget, Interrupt, Progress, Watcher};
+use crate::classic::Swarm;
 
 /// A way of finding a plan.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -74,6 +75,8 @@ pub struct Options {
     pub threads: Option<NonZeroUsize>,
     /// Seeds the methods that draw random numbers.
     pub seed: u64,
+    /// The settings of [`Method::Bpso`].
+    pub swarm: Swarm,
     /// Raise it to get the best plan so far.
     pub interrupt: Interrupt,
     pub(crate) watcher: Option<Watcher>,
@@ -87,6 +90,7 @@ impl Default for Options {
             time_limit: Duration::from_secs(30),
             threads: None,
             seed: 0,
+            swarm: Swarm::default(),
             interrupt: Interrupt::default(),
             watcher: None,
         }

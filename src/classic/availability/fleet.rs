@@ -77,3 +77,23 @@ pub(crate) enum Scoring {
     /// As printed, where the set-ups saved are divided by the calendar time.
     Paper,
 }
+
+impl Variant {
+    /// Its name in the input and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Closed => "closed",
+            Self::Published => "published",
+        }
+    }
+}
+
+impl Scoring {
+    /// Its name in the input and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Shared => "shared",
+            Self::Paper => "paper",
+        }
+    }
+}

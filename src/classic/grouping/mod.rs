@@ -1,8 +1,25 @@
 //! The core that the series and structure models share, and its four methods.
 
 mod block;
+pub(crate) mod calendar;
+mod findings;
+mod heuristics;
+mod model;
+mod outlook;
+mod partition;
+mod plan;
+mod search;
+mod subsets;
 mod system;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use block::Block;
+pub(crate) use findings::{Findings, Proof};
+pub(crate) use heuristics::{consecutive, swarm, swarm_bits};
+pub(crate) use model::{Item, Model, TooManyOperations};
+pub(crate) use partition::partition;
+use plan::{Group, Plan};
+pub(crate) use search::search;
 pub use system::System;
 pub(crate) use system::{Component, Layout, Opportunity};

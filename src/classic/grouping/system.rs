@@ -49,3 +49,13 @@ pub(crate) struct Opportunity {
     /// When it became known, which matters only in replanning.
     pub announced: Option<f64>,
 }
+
+impl System {
+    /// A structure as a planner would see it who took every component for critical. `None` for a series.
+    pub(crate) fn without_structure(&self) -> Option<Self> {
+        let mut system = self.clone();
+        let Layout::Structure { blocks, .. } = &mut system.layout else { return None };
+        *blocks = Block::series((0..self.components.len()).map(Block::Component).collect());
+        Some(system)
+    }
+}

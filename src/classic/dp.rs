@@ -1,0 +1,139 @@
+//! The dynamic programme over consecutive groups, for anything that can price a run of items.
+//!
+//! A group may also take one of a few slots, such as opportunities, which are used in order and at most once.
+
+use std::iter::successors;
+use std::ops::Range;
+
+use crate::budget::Budget;
+
+/// Gains closer than this are a tie, which the shorter last group wins.
+const TIE: f64 = 1e-9;
+
+/// Items in the order in which they fall due.
+pub(crate) trait Sequence {
+    /// What later groups need to know about a group.
+    type Mark: Copy;
+
+    fn items(&self) -> usize;
+
+    fn slots(&self) -> usize {
+        0
+    }
+
+    /// The most that a group gains by taking this item in at its end. It spares most calls of [`Self::price`].
+    fn ceiling(&self, item: usize, in_slot: bool) -> f64;
+
+    /// `earlier` runs back from the group just before this one.
+    fn price<'a>(
+        &self,
+        items: Range<usize>,
+        slot: Option<usize>,
+        earlier: impl Iterator<Item = &'a Run<Self::Mark>>,
+    ) -> Price<Self::Mark>
+    where
+        Self::Mark: 'a;
+}
+
+pub(crate) enum Price<Mark> {
+    Gains(f64, Mark),
+    /// Not allowed, though it may be with more items.
+    NotYet,
+    /// Not allowed, however many items follow.
+    Never,
+}
+
+/// One group of consecutive items.
+#[derive(Clone, Debug)]
+pub(crate) struct Run<Mark> {
+    pub items: Range<usize>,
+    pub slot: Option<usize>,
+    pub mark: Mark,
+}
+
+/// The best way to group the items up to the end of `run`.
+struct Prefix<Mark> {
+    run: Run<Mark>,
+    before: Option<usize>,
+    gain: f64,
+}
+
+/// A last group that may still grow.
+struct Open {
+    first: usize,
+    slot: Option<usize>,
+    before: Option<usize>,
+    /// No less than the total gain with this last group.
+    ceiling: f64,
+}
+
+/// The best groups in order. `None` if the budget runs out or no grouping is allowed.
+pub(crate) fn group<S: Sequence>(sequence: &S, budget: &Budget) -> Option<Vec<Run<S::Mark>>> {
+    let mut prefixes = Vec::new();
+    // Prefixes compete only with those that leave the same slots free. A lane counts the slots that are past.
+    let mut lanes: Vec<Vec<Open>> = (0..=sequence.slots()).map(|_| Vec::new()).collect();
+    let mut latest = vec![(0, None)];
+    for item in 0..sequence.items() {
+        if budget.is_spent() {
+            return None;
+        }
+        for (lane, before) in latest.drain(..) {
+            let open = |slot| Open { first: item, slot, before, ceiling: f64::INFINITY };
+            lanes[lane].push(open(None));
+            (lane..sequence.slots()).for_each(|slot| lanes[slot + 1].push(open(Some(slot))));
+        }
+        for (lane, open) in lanes.iter_mut().enumerate() {
+            if let Some(best) = extend(sequence, &prefixes, open, item) {
+                latest.push((lane, Some(prefixes.len())));
+                prefixes.push(best);
+            }
+        }
+    }
+    let better = |best, other| if gain(&prefixes, other) > gain(&prefixes, best) + TIE { other } else { best };
+    let last = latest.into_iter().map(|(_, prefix)| prefix).reduce(better)?;
+    let mut runs: Vec<_> = runs_back(&prefixes, last).cloned().collect();
+    runs.reverse();
+    Some(runs)
+}
+
+/// Adds `item` to every open group, and returns the best of them.
+fn extend<S: Sequence>(
+    sequence: &S,
+    prefixes: &[Prefix<S::Mark>],
+    open: &mut Vec<Open>,
+    item: usize,
+) -> Option<Prefix<S::Mark>> {
+    for group in open.iter_mut() {
+        group.ceiling += sequence.ceiling(item, group.slot.is_some());
+    }
+    open.sort_by(|a, b| b.ceiling.total_cmp(&a.ceiling));
+    let mut best: Option<Prefix<S::Mark>> = None;
+    open.retain_mut(|group| {
+        let lead = |gain: f64| best.as_ref().map_or(f64::INFINITY, |best| gain - best.gain);
+        if lead(group.ceiling) < -TIE {
+            return true;
+        }
+        let items = group.first..item + 1;
+        let (own, mark) = match sequence.price(items.clone(), group.slot, runs_back(prefixes, group.before)) {
+            Price::Gains(own, mark) => (own, mark),
+            Price::NotYet => return true,
+            Price::Never => return false,
+        };
+        group.ceiling = gain(prefixes, group.before) + own;
+        let is_shorter = best.as_ref().is_some_and(|best| group.first > best.run.items.start);
+        if lead(group.ceiling) > if is_shorter { -TIE } else { TIE } {
+            let run = Run { items, slot: group.slot, mark };
+            best = Some(Prefix { run, before: group.before, gain: group.ceiling });
+        }
+        true
+    });
+    best
+}
+
+fn gain<Mark>(prefixes: &[Prefix<Mark>], prefix: Option<usize>) -> f64 {
+    prefix.map_or(0.0, |prefix| prefixes[prefix].gain)
+}
+
+fn runs_back<Mark>(prefixes: &[Prefix<Mark>], last: Option<usize>) -> impl Iterator<Item = &Run<Mark>> {
+    successors(last, |&prefix| prefixes[prefix].before).map(|prefix| &prefixes[prefix].run)
+}

@@ -1,0 +1,74 @@
+//! The lightest set of components to keep running so that a block diagram works.
+//!
+//! If no component appears twice, each block simply takes its lightest parts. Otherwise a component's weight is
+//! spread over its places, which gives a bound, and the search branches on one that is kept in only some of them.
+
+use itertools::Itertools;
+
+use crate::budget::Budget;
+use crate::classic::grouping::Block;
+
+/// The weight and the components of the lightest such set, if it weighs less than `limit`. No weight is negative.
+pub(super) fn lightest(block: &Block, weights: &[f64], limit: f64, budget: &Budget) -> Option<(f64, Vec<usize>)> {
+    if *block == Block::FAILS || limit <= 0.0 {
+        return None;
+    }
+    let mut places = vec![0_u32; weights.len()];
+    block.components().into_iter().for_each(|component| places[component] += 1);
+    let mut kept = Vec::new();
+    let bound = spread(block, &|component| weights[component] / f64::from(places[component]), &mut kept);
+    if bound >= limit {
+        return None;
+    }
+    kept.sort_unstable();
+    let torn = kept.iter().dedup_with_count().filter(|&(times, &component)| times < places[component] as usize);
+    let Some(most_placed) = torn.map(|(_, &component)| component).max_by_key(|&component| places[component]) else {
+        kept.dedup();
+        return Some((bound, kept));
+    };
+    if budget.is_spent() {
+        return None;
+    }
+    let pivot = indispensable(block).find(|&component| places[component] > 1).unwrap_or(most_placed);
+    let given =
+        |state: Block| block.substitute(&|other| if other == pivot { state.clone() } else { Block::Component(other) });
+    let with = lightest(&given(Block::WORKS), weights, limit - weights[pivot], budget).map(|(weight, mut kept)| {
+        kept.push(pivot);
+        (weight + weights[pivot], kept)
+    });
+    let limit = with.as_ref().map_or(limit, |&(weight, _)| weight);
+    lightest(&given(Block::FAILS), weights, limit, budget).or(with)
+}
+
+/// Lets every block take its lightest parts, and adds the places that it keeps to `kept`.
+fn spread(block: &Block, weight: &impl Fn(usize) -> f64, kept: &mut Vec<usize>) -> f64 {
+    match block {
+        Block::Component(component) => {
+            kept.push(*component);
+            weight(*component)
+        }
+        Block::Group { needs, of } if *needs == of.len() => of.iter().map(|part| spread(part, weight, kept)).sum(),
+        Block::Group { needs, of } => {
+            let before = kept.len();
+            let weigh = |part| {
+                let from = kept.len();
+                (spread(part, weight, kept), from..kept.len())
+            };
+            let parts = of.iter().map(weigh).sorted_by(|a, b| a.0.total_cmp(&b.0));
+            let weighed = kept.len();
+            let chosen = parts.take(*needs).inspect(|(_, places)| kept.extend_from_within(places.clone()));
+            let total = chosen.map(|(weight, _)| weight).sum();
+            kept.drain(before..weighed);
+            total
+        }
+    }
+}
+
+/// The components that stand in series with all the rest.
+fn indispensable(block: &Block) -> Box<dyn Iterator<Item = usize> + '_> {
+    match block {
+        Block::Component(component) => Box::new(std::iter::once(*component)),
+        Block::Group { needs, of } if *needs == of.len() => Box::new(of.iter().flat_map(indispensable)),
+        Block::Group { .. } => Box::new(std::iter::empty()),
+    }
+}

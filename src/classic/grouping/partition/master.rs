@@ -1,0 +1,201 @@
+//! The set-partitioning model over the columns at hand. Costs go to HiGHS in the model's cost unit.
+
+use std::ops::RangeInclusive;
+
+use good_lp::{Expression, Variable};
+use itertools::Itertools;
+
+use super::branch::Branch;
+use crate::budget::Budget;
+use crate::classic::grouping::model::Member;
+use crate::classic::grouping::{Model, Plan};
+use crate::highs::{self, Effort, HighsError, Row};
+
+/// Up to this many operations, every run of consecutive ones is a column from the start.
+const MAX_OPERATIONS_FOR_RUNS: usize = 60;
+const ROUNDING_NODES: i32 = 200;
+
+/// One possible group.
+#[derive(Clone, Debug)]
+pub(super) struct Column {
+    /// Sorted. An empty group is allowed, so that any least number of groups can be met.
+    pub operations: Vec<usize>,
+    pub opportunity: Option<usize>,
+    /// Whether it pays for a shutdown, which it may do without need for the same reason.
+    pub stops: bool,
+    pub date: f64,
+    pub cost: f64,
+}
+
+/// The optimum of a branch's linear programme.
+pub(super) struct Relaxed {
+    pub cost: f64,
+    /// One for each of the branch's columns.
+    pub values: Vec<f64>,
+    pub duals: Duals,
+}
+
+pub(super) struct Duals {
+    pub operations: Vec<f64>,
+    pub opportunities: Vec<f64>,
+    pub group: f64,
+    pub stop: f64,
+}
+
+impl Column {
+    /// `None` if the operations cannot share a group. With `pays_anyway` it is charged a shutdown in any case.
+    pub fn of(
+        model: &Model,
+        mut operations: Vec<usize>,
+        opportunity: Option<usize>,
+        pays_anyway: bool,
+    ) -> Option<Self> {
+        operations.sort_unstable();
+        let members: Vec<Member> =
+            operations.iter().map(|&index| model.operations[index]).map(|o| (o.item, o.due)).collect();
+        let items = || members.iter().map(|&(item, _)| item);
+        let date = opportunity.map_or_else(|| model.date(&members), |index| expected_date(model, index));
+        let is_allowed = items().all_unique() && opportunity.is_none_or(|index| model.fits(&members, index, date));
+        let must_pay = model.stops(items());
+        let overhead: f64 = items().map(|item| model.overhead(item)).sum();
+        let needless = f64::from(pays_anyway && !must_pay) * model.shutdown_cost;
+        let cost = overhead - model.gain(&members, date, opportunity.is_some()) + needless;
+        (is_allowed && cost.is_finite()).then_some(Self {
+            operations,
+            opportunity,
+            stops: must_pay || pays_anyway,
+            date,
+            cost,
+        })
+    }
+
+    pub fn holds(&self, operation: usize) -> bool {
+        self.operations.binary_search(&operation).is_ok()
+    }
+}
+
+impl Duals {
+    pub fn reduced_cost(&self, column: &Column) -> f64 {
+        let covered: f64 = column.operations.iter().map(|&operation| self.operations[operation]).sum();
+        let opportunity = column.opportunity.map_or(0.0, |index| self.opportunities[index]);
+        column.cost - covered - opportunity - self.group - f64::from(column.stops) * self.stop
+    }
+}
+
+/// An opportunity's date in the ungrouped plan.
+pub(super) fn expected_date(model: &Model, opportunity: usize) -> f64 {
+    let mut date = model.opportunity_date(opportunity, 0.0);
+    for operation in &model.operations {
+        let duration = model.items[operation.item].duration;
+        if operation.due.max(0.0) + duration > date {
+            break;
+        }
+        date -= duration;
+    }
+    date
+}
+
+pub(super) fn columns_of(model: &Model, plan: &Plan) -> Vec<Column> {
+    let groups = plan.operations(model).into_iter().zip(plan.groups());
+    groups.filter_map(|(operations, dated)| Column::of(model, operations, dated.group.opportunity, false)).collect()
+}
+
+/// The plan's groups, the empty ones, and the runs of consecutive operations that pay.
+pub(super) fn first_columns(model: &Model, plan: &Plan) -> Vec<Column> {
+    let count = model.operations.len();
+    let longest = if count <= MAX_OPERATIONS_FOR_RUNS { count } else { 1 };
+    let runs = (0..count).flat_map(|first| (first + 1..=count.min(first + longest)).map(move |end| first..end));
+    let alone =
+        |column: &Column| column.operations.iter().map(|&o| model.overhead(model.operations[o].item)).sum::<f64>();
+    let runs = runs.filter_map(|run| Column::of(model, run.collect(), None, false));
+    let empty = [false, true].into_iter().filter_map(|stops| Column::of(model, Vec::new(), None, stops));
+    let paying = runs.filter(|column| column.cost <= alone(column) + model.tolerance());
+    empty.chain(paying).chain(columns_of(model, plan)).collect()
+}
+
+/// `None` if the programme has no solution, or the budget ends first.
+pub(super) fn relax(model: &Model, branch: &Branch, budget: &Budget) -> Result<Option<Relaxed>, HighsError> {
+    let mut master = Master::new(model);
+    let shares: Vec<_> = branch.columns.iter().map(|column| master.add(column, false)).collect();
+    // Until columns are found for them, operations may go uncovered at a cost that no plan reaches.
+    for operations in branch.bundles() {
+        let uncovered = master.lp.continuous("uncovered", 0.0..=f64::INFINITY);
+        master.lp.minimise((model.total_overhead() / master.unit + 1.0) * uncovered);
+        operations.iter().for_each(|&operation| master.covers[operation] += uncovered);
+    }
+    let unit = master.unit;
+    let (lp, rows) = master.close(branch.groups.clone(), branch.stops.clone());
+    let answer = lp.solve(budget)?;
+    let Some(point) = answer.best.filter(|_| answer.is_proven) else { return Ok(None) };
+    let mut duals = rows.into_iter().map(|row| point.dual(row).unwrap_or(0.0) * unit);
+    let duals = Duals {
+        operations: duals.by_ref().take(model.operations.len()).collect(),
+        opportunities: duals.by_ref().take(model.opportunities.len()).collect(),
+        group: duals.next().unwrap_or(0.0),
+        stop: duals.next().unwrap_or(0.0),
+    };
+    Ok(Some(Relaxed { cost: point.objective * unit, values: shares.iter().map(|&x| point.value(x)).collect(), duals }))
+}
+
+/// The cheapest partition that HiGHS finds among the columns, starting from `known`.
+pub(super) fn choose(
+    model: &Model,
+    columns: &[Column],
+    known: &[Column],
+    budget: &Budget,
+) -> Result<Vec<Column>, HighsError> {
+    let mut master = Master::new(model);
+    let all: Vec<_> = known.iter().chain(columns).map(|column| (column, master.add(column, true))).collect();
+    master.lp.start_from(all[..known.len()].iter().map(|&(_, chosen)| (chosen, 1.0)));
+    (master.lp.effort, master.lp.node_limit) = (Effort::Light, Some(ROUNDING_NODES));
+    let (milp, _) = master.close(Branch::ANY_NUMBER, Branch::ANY_NUMBER);
+    let best = milp.solve(budget)?.best;
+    let is_chosen = |chosen| best.as_ref().is_some_and(|point| point.is_set(chosen));
+    Ok(all.into_iter().filter(|&(_, chosen)| is_chosen(chosen)).map(|(column, _)| column.clone()).collect())
+}
+
+struct Master {
+    lp: highs::Model,
+    unit: f64,
+    covers: Vec<Expression>,
+    uses: Vec<Expression>,
+    groups: Expression,
+    stops: Expression,
+}
+
+impl Master {
+    fn new(model: &Model) -> Self {
+        Self {
+            lp: highs::Model::default(),
+            unit: model.cost_unit(),
+            covers: vec![Expression::default(); model.operations.len()],
+            uses: vec![Expression::default(); model.opportunities.len()],
+            groups: Expression::default(),
+            stops: Expression::default(),
+        }
+    }
+
+    fn add(&mut self, column: &Column, is_binary: bool) -> Variable {
+        let chosen = if is_binary { self.lp.binary("group") } else { self.lp.continuous("group", 0.0..=f64::INFINITY) };
+        self.lp.minimise(column.cost / self.unit * chosen);
+        column.operations.iter().for_each(|&operation| self.covers[operation] += chosen);
+        column.opportunity.into_iter().for_each(|opportunity| self.uses[opportunity] += chosen);
+        self.groups += chosen;
+        if column.stops {
+            self.stops += chosen;
+        }
+        chosen
+    }
+
+    /// Adds the rows, in the order of [`Duals`]. All are equations, so that their duals have one sign convention.
+    fn close(self, groups: RangeInclusive<f64>, stops: RangeInclusive<f64>) -> (highs::Model, Vec<Row>) {
+        let mut lp = self.lp;
+        let mut rows = self.covers.into_iter().map(|cover| lp.require("cover", cover.eq(1))).collect_vec();
+        let uses = self.uses.into_iter().map(|uses| ("opportunity", uses, 0.0..=1.0));
+        for (name, sum, range) in uses.chain([("groups", self.groups, groups), ("stops", self.stops, stops)]) {
+            let count = lp.continuous(name, range);
+            rows.push(lp.require(name, (sum - count).eq(0)));
+        }
+        (lp, rows)
+    }
+}

@@ -1,0 +1,205 @@
+//! The exact search: every sequence of groups in date order, less those that the [`Outlook`] rules out.
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::model::is_by;
+use super::outlook::Outlook;
+use super::plan::Timeline;
+use super::subsets::{Candidate, Subsets};
+use super::{Findings, Group, Model, Plan, Proof};
+use crate::budget::Budget;
+
+/// The search recurses once for each operation, and has no hope of ending on this many.
+const MAX_OPERATIONS: usize = 500;
+/// Each pass looks only for plans within this share of the gap above the bound. Early passes are quick, find the
+/// good plans first, and raise the bound when they find none.
+const PASSES: [f64; 9] = [0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1.0];
+
+pub(crate) fn search(model: &Model, findings: &mut Findings, budget: &Budget) {
+    let outlook = Outlook::of(model, &budget.share(0.5));
+    let least = outlook.least_cost();
+    findings.bound_cost(model, least);
+    if model.operations.len() > MAX_OPERATIONS {
+        return findings.notes.push(format!("Above {MAX_OPERATIONS} operations the search gives only its bound."));
+    }
+    let gap = findings.cost(model) - least;
+    let overhead = model.total_overhead();
+    let mut search =
+        Search { model, outlook, findings, budget, overhead, limit: 0.0, groups: Vec::new(), seen: Default::default() };
+    for share in PASSES {
+        let target = least + share * gap;
+        search.limit = target.min(search.limit_to_improve());
+        search.seen.clear();
+        search.findings.report("searching the groupings", budget);
+        search.explore(&Timeline::new(model), 0.0);
+        if budget.is_spent() {
+            return;
+        }
+        if target >= search.limit_to_improve() {
+            return search.findings.prove(Proof::Search);
+        }
+        search.findings.bound_cost(model, target);
+    }
+}
+
+struct Search<'a> {
+    model: &'a Model,
+    outlook: Outlook<'a>,
+    findings: &'a mut Findings,
+    budget: &'a Budget,
+    overhead: f64,
+    /// Only plans that cost less are looked for.
+    limit: f64,
+    groups: Vec<Group>,
+    /// The date and cost at which each remainder of the problem was last explored.
+    seen: FxHashMap<Box<[u64]>, (f64, f64)>,
+}
+
+/// Where the next group may go: on its own best date if that lies in the cell, or into an opportunity.
+struct Slot {
+    cell: usize,
+    opportunity: Option<usize>,
+    /// The bound if nothing joins the group, and if everything joins that lowers the bound.
+    empty: f64,
+    least: f64,
+}
+
+/// A waiting item's least cost from each cell on, if it does not join the next group.
+struct Waiting {
+    item: usize,
+    due: f64,
+    repeats: usize,
+    /// If its next operation is in the cell, before any share of the set-up.
+    joins: Vec<f64>,
+    waits: Vec<f64>,
+}
+
+impl Search<'_> {
+    fn limit_to_improve(&self) -> f64 {
+        self.overhead - self.findings.plan.saving() - self.model.tolerance()
+    }
+
+    fn explore(&mut self, timeline: &Timeline, cost: f64) {
+        if timeline.is_complete() {
+            self.findings.offer(Plan::score(self.model, self.groups.iter().cloned()));
+            self.limit = self.limit.min(self.limit_to_improve());
+            return;
+        }
+        if self.was_seen(timeline, cost) {
+            return;
+        }
+        let waiting = self.waiting(timeline);
+        for slot in self.slots(timeline, &waiting, cost) {
+            if slot.least >= self.limit {
+                return;
+            }
+            let (candidates, limits) = self.candidates(timeline, &waiting, &slot);
+            let mut subsets = Subsets::new(candidates, limits);
+            while let Some((items, extra)) = subsets.next(self.limit - slot.empty, self.budget) {
+                let shutdown = f64::from(self.model.stops(items.iter().copied())) * self.model.shutdown_cost;
+                if slot.empty + extra + shutdown < self.limit {
+                    self.try_group(timeline, cost, Group { items, opportunity: slot.opportunity }, slot.cell);
+                }
+            }
+        }
+    }
+
+    fn try_group(&mut self, timeline: &Timeline, cost: f64, group: Group, cell: usize) {
+        let mut next = timeline.clone();
+        // A group whose date lies in another cell is met there.
+        let dated = next.add(self.model, group).filter(|dated| self.outlook.cell_of(dated.date) == cell);
+        if let Some(dated) = dated {
+            let overhead: f64 = dated.group.items.iter().map(|&item| self.model.overhead(item)).sum();
+            self.groups.push(dated.group);
+            self.explore(&next, cost + overhead - dated.gain);
+            self.groups.pop();
+        }
+    }
+
+    /// Whether the same work was left before, no later and at no greater cost.
+    fn was_seen(&mut self, timeline: &Timeline, cost: f64) -> bool {
+        let waiting = timeline.left.iter().zip(&timeline.dues).enumerate().filter(|(_, (left, _))| **left > 0);
+        let mut key: Vec<_> =
+            waiting.flat_map(|(item, (&left, due))| [(item << 16 | left) as u64, due.to_bits()]).collect();
+        if self.opportunities(timeline).next().is_some() {
+            key.extend([timeline.next_opportunity as u64, timeline.worked.to_bits()]);
+        }
+        if self.seen.get(key.as_slice()).is_some_and(|&(date, spent)| date <= timeline.date && spent <= cost) {
+            return true;
+        }
+        let entry_bytes = 128 + 16 * self.model.items.len();
+        if self.seen.len() * entry_bytes > self.budget.memory / 8 {
+            self.seen.clear();
+        }
+        self.seen.insert(key.into(), (timeline.date, cost));
+        false
+    }
+
+    /// The opportunities that can still be used, with their dates.
+    fn opportunities(&self, timeline: &Timeline) -> impl Iterator<Item = (usize, f64)> {
+        (timeline.next_opportunity..self.model.opportunities.len())
+            .map(|opportunity| (opportunity, self.model.opportunity_date(opportunity, timeline.worked)))
+            .filter(|&(_, date)| is_by(timeline.date, date))
+            .map(|(opportunity, date)| (opportunity, date.max(timeline.date)))
+    }
+
+    fn waiting(&self, timeline: &Timeline) -> Vec<Waiting> {
+        let outlook = &self.outlook;
+        let waiting = |item: usize| {
+            let (due, repeats) = (timeline.dues[item], timeline.left[item].checked_sub(1)?);
+            let (mut joins, mut waits) = (vec![0.0; outlook.cells], vec![0.0; outlook.cells]);
+            let mut least = f64::INFINITY;
+            for cell in (outlook.cell_of(timeline.date)..outlook.cells).rev() {
+                joins[cell] = outlook.penalty(item, due, cell) + outlook.after(item, repeats, cell);
+                least = least.min(joins[cell] + outlook.toll(item, cell));
+                waits[cell] = least;
+            }
+            Some(Waiting { item, due, repeats, joins, waits })
+        };
+        (0..self.model.items.len()).filter_map(waiting).collect()
+    }
+
+    /// The slots that could lead to a plan within the limit, the most promising first.
+    fn slots(&self, timeline: &Timeline, waiting: &[Waiting], cost: f64) -> Vec<Slot> {
+        let open = self.opportunities(timeline).map(|(index, date)| (index, self.outlook.cell_of(date))).collect_vec();
+        let ordinary = (self.outlook.cell_of(timeline.date)..self.outlook.cells).map(|cell| (cell, None));
+        let slot = |(cell, opportunity): (usize, Option<usize>)| {
+            let later = open.iter().filter(|&&(other, its_cell)| its_cell >= cell && Some(other) > opportunity);
+            let lengths: f64 = later.map(|&(other, _)| self.model.opportunities[other].length).sum();
+            let waits: f64 = waiting.iter().map(|next| next.waits[cell]).sum();
+            let empty = cost + self.model.setup_cost + waits - self.outlook.rent * lengths;
+            let extras = waiting.iter().map(|next| self.extra(timeline, next, cell, opportunity).min(0.0));
+            Slot { cell, opportunity, empty, least: empty + extras.sum::<f64>() }
+        };
+        let slots = ordinary.chain(open.iter().map(|&(index, cell)| (cell, Some(index)))).map(slot);
+        slots.filter(|slot| slot.least < self.limit).sorted_by(|a, b| a.least.total_cmp(&b.least)).collect()
+    }
+
+    /// What the bound rises by if the item joins the next group instead of waiting.
+    fn extra(&self, timeline: &Timeline, next: &Waiting, cell: usize, opportunity: Option<usize>) -> f64 {
+        let Some(opportunity) = opportunity else { return next.joins[cell] - next.waits[cell] };
+        let (item, date) = (&self.model.items[next.item], self.model.opportunity_date(opportunity, timeline.worked));
+        let own = item.penalty(next.due, date) - self.model.downtime_cost * item.duration;
+        own + self.outlook.after(next.item, next.repeats, cell) - next.waits[cell]
+    }
+
+    /// A group's best date lies in a cell only if its total penalty falls at the cell's start and rises at its end.
+    /// In an opportunity it is the work that is limited instead.
+    fn candidates(&self, timeline: &Timeline, waiting: &[Waiting], slot: &Slot) -> (Vec<Candidate>, [f64; 2]) {
+        let (from, to) = self.outlook.dates(slot.cell);
+        let candidate = |next: &Waiting| {
+            let item = &self.model.items[next.item];
+            let shift = item.shift_cost(next.due);
+            let loads = match slot.opportunity {
+                Some(_) => [item.duration, 0.0],
+                // A group can be held at the date of the group before it, whatever its slope there.
+                None if is_by(from, timeline.date) => [0.0, -shift.slope(to)],
+                None => [shift.slope(from), -shift.slope(to)],
+            };
+            Candidate { item: next.item, cost: self.extra(timeline, next, slot.cell, slot.opportunity), loads }
+        };
+        let room = slot.opportunity.map_or(0.0, |opportunity| self.model.opportunities[opportunity].length);
+        (waiting.iter().map(candidate).collect(), [room, 0.0])
+    }
+}

@@ -1,0 +1,59 @@
+mod exactness;
+mod published;
+
+use std::time::Duration;
+
+use super::*;
+use crate::budget::Budget;
+use crate::classic::Swarm;
+
+/// Scale, shape, preventive cost, repair cost, duration and age.
+type Row = [f64; 6];
+
+fn system(setup_cost: f64, layout: Layout, rows: &[Row]) -> System {
+    let component = |(index, &[scale, shape, preventive_cost, repair_cost, duration, age]): (usize, &Row)| Component {
+        name: format!("C{}", index + 1),
+        scale,
+        shape,
+        preventive_cost,
+        repair_cost,
+        duration,
+        age,
+    };
+    let components = rows.iter().enumerate().map(component).collect();
+    System { components, setup_cost, layout, opportunities: Vec::new(), start: 0.0, replan_at: None }
+}
+
+fn series(downtime_cost: f64, repair_downtime: bool) -> Layout {
+    Layout::Series { downtime_cost, repair_downtime }
+}
+
+fn structure(blocks: Block) -> Layout {
+    Layout::Structure { planned_shutdown_cost: 40.0, unplanned_shutdown_cost: 45.0, blocks }
+}
+
+fn opportunity(start: f64, length: f64) -> Opportunity {
+    Opportunity { start, length, announced: None }
+}
+
+/// Runs one method from the ungrouped plan.
+fn by(method: impl Fn(&Model, &mut Findings, &Budget), model: &Model) -> Findings {
+    let mut findings = Findings::new(model);
+    method(model, &mut findings, &Budget::new(Duration::MAX));
+    findings
+}
+
+fn milp(model: &Model, findings: &mut Findings, budget: &Budget) {
+    partition(model, findings, budget).unwrap();
+}
+
+fn swarm_of(particles: usize, iterations: usize) -> impl Fn(&Model, &mut Findings, &Budget) {
+    move |model, findings, budget| swarm(model, &Swarm { particles, iterations, ..Swarm::default() }, findings, budget)
+}
+
+#[track_caller]
+fn assert_close(found: impl IntoIterator<Item = f64>, expected: &[f64]) {
+    let found: Vec<_> = found.into_iter().collect();
+    let is_close = found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-3);
+    assert!(is_close, "{found:?} is not {expected:?}");
+}

@@ -6,10 +6,19 @@ use crate::problem::{Demand, Rules, Starts, TaskId};
 use crate::time::{Span, Time};
 
 /// A task that needs another execution.
-struct Waiting {
-    task: TaskId,
-    due: Time,
-    window: Span,
+pub(super) struct Waiting {
+    pub task: TaskId,
+    pub due: Time,
+    pub window: Span,
+}
+
+impl Waiting {
+    pub fn all(rules: &Rules, clocks: &[Time], done: &[u32]) -> Vec<Self> {
+        (rules.task_ids().zip(&rules.tasks).zip(clocks))
+            .filter(|&((id, _), &clock)| rules.demand(id, done[id.0], clock) == Demand::Required)
+            .map(|((task, own), &clock)| Self { task, due: own.solo_start(clock), window: own.window(clock) })
+            .collect()
+    }
 }
 
 /// Offers the greedy plan, unless the attempt has one as good.
@@ -26,10 +35,7 @@ pub(crate) fn plan(rules: &Rules) -> Option<Plan> {
     let mut plan = Plan::default();
     let mut now = Time::ZERO;
     loop {
-        let mut waiting: Vec<_> = (rules.task_ids().zip(&rules.tasks).zip(&clocks))
-            .filter(|&((id, _), &clock)| rules.demand(id, done[id.0], clock) == Demand::Required)
-            .map(|((task, own), &clock)| Waiting { task, due: own.solo_start(clock), window: own.window(clock) })
-            .collect();
+        let mut waiting = Waiting::all(rules, &clocks, &done);
         if waiting.is_empty() {
             return Some(plan);
         }
@@ -62,7 +68,7 @@ pub(crate) fn due_date_plan(rules: &Rules) -> Option<Plan> {
 }
 
 /// Any shutdown that comes first, the earliest due date, and then the ways round the calendar.
-fn dates_to_try(rules: &Rules, waiting: &[Waiting], now: Time) -> impl Iterator<Item = Time> {
+pub(super) fn dates_to_try(rules: &Rules, waiting: &[Waiting], now: Time) -> impl Iterator<Item = Time> {
     let due = waiting.iter().map(|next| next.due).min().unwrap_or(now).max(now);
     let open = waiting.iter().filter(|next| next.window.start <= due);
     let longest = open.map(|next| rules.task(next.task).duration).max().unwrap_or_default();
@@ -74,7 +80,7 @@ fn dates_to_try(rules: &Rules, waiting: &[Waiting], now: Time) -> impl Iterator<
 }
 
 /// Every open task starts at `date`, and whatever falls due before the stop ends joins it.
-fn gather(rules: &Rules, waiting: &[Waiting], date: Time) -> Stop {
+pub(super) fn gather(rules: &Rules, waiting: &[Waiting], date: Time) -> Stop {
     let mut stop = Stop::default();
     let mut is_member = vec![false; rules.tasks.len()];
     let mut people = 0;
@@ -104,7 +110,7 @@ fn gather(rules: &Rules, waiting: &[Waiting], date: Time) -> Stop {
 }
 
 /// Whether the stop keeps the calendar's rules and leaves every other window open.
-fn is_workable(rules: &Rules, waiting: &[Waiting], stop: &Stop) -> bool {
+pub(super) fn is_workable(rules: &Rules, waiting: &[Waiting], stop: &Stop) -> bool {
     let span = stop.span(rules);
     let is_member = |next: &Waiting| stop.tasks().any(|task| task == next.task);
     let may_stand_alone = || rules.shift_solo || waiting.iter().any(|next| is_member(next) && next.due == span.start);

@@ -6,6 +6,7 @@ pub(crate) mod bound;
 pub(crate) mod greedy;
 pub(crate) mod milp;
 mod outline;
+pub(crate) mod rolling;
 pub(crate) mod search;
 
 pub(crate) use attempt::{Attempt, Prover};

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use super::{Method, Options, Outcome, Run, Solution};
 use crate::budget::Budget;
-use crate::methods::{Attempt, Prover, auto, bound, greedy, search};
+use crate::methods::{Attempt, Prover, auto, bound, greedy, rolling, search};
 use crate::problem::{Problem, Rules};
 use crate::review::Review;
 
@@ -38,7 +38,9 @@ pub(crate) fn solve_from(
         Method::Auto => auto::solve(&rules, &mut attempt, budget),
         Method::Search => search::solve(&rules, &mut attempt, budget),
         Method::Greedy => greedy::solve(&rules, &mut attempt),
-        Method::Milp | Method::Dp | Method::Bpso => {}
+        Method::Dp => rolling::dp(problem, &rules, &mut attempt, budget),
+        Method::Bpso => rolling::bpso(problem, &rules, &options.swarm, &mut attempt, budget),
+        Method::Milp => {}
     }
     // The heuristics' dates are part of what they are compared on.
     if matches!(options.method, Method::Auto | Method::Search | Method::Milp) {

@@ -21,7 +21,7 @@ pub use classic::{ClassicProblem, Fleet, Swarm, System};
 pub use highs::ModelFormat;
 pub use input::{InputError, Instance, Loaded, Overrides, load, load_text};
 pub use plan::{Execution, Plan, Stop};
-pub use planning::{Method, Objective, Options, Outcome, Run, Solution, SolveError, solve};
+pub use planning::{Method, Objective, Options, Outcome, Run, Solution, SolveError, export_model, solve};
 pub use problem::{Problem, TaskId};
 pub use review::{Indicators, Review, Risk};
 pub use time::Time;

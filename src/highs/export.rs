@@ -38,7 +38,7 @@ impl Model {
         if text.lines().last() != Some(last_word) {
             return Err(HighsError::Failed("write the whole model to the temporary folder".into()));
         }
-        Ok(if format == ModelFormat::Lp { without_float_noise(&text) } else { text })
+        Ok(if format == ModelFormat::Lp { tidy_lp(&text) } else { text })
     }
 }
 
@@ -55,15 +55,15 @@ fn checked_names<'a>(names: impl Iterator<Item = &'a str>) -> Result<Vec<String>
     names.map(check).collect()
 }
 
-/// HiGHS writes 17 digits, which turns 705.6 into 705.60000000000002.
-fn without_float_noise(text: &str) -> String {
+/// HiGHS writes 705.6 as 705.60000000000002, and ends with two empty sections that not every solver knows.
+fn tidy_lp(text: &str) -> String {
     let shorten = |word: &str| {
-        let number: f64 = word.parse().ok().filter(|_| word.len() > 16)?;
-        let rounded: f64 = format!("{number:.13e}").parse().ok()?;
-        Some(if word.starts_with('+') { format!("{rounded:+}") } else { rounded.to_string() })
+        let number: f64 = word.parse().ok().filter(|_| word.len() > 16 || word == "-0")?;
+        let rounded: f64 = format!("{:.13e}", number + 0.0).parse().ok()?;
+        Some(if word.starts_with(['+', '-']) { format!("{rounded:+}") } else { rounded.to_string() })
     };
     let tidy = |line: &str| line.trim_end().split(' ').map(|word| shorten(word).unwrap_or(word.into())).join(" ");
-    text.lines().map(|line| tidy(line) + "\n").collect()
+    text.replace("\ngen\nsemi\nend", "\nend").lines().map(|line| tidy(line) + "\n").collect()
 }
 
 /// Users' names as distinct labels of ASCII letters, digits and `_`, to go between a name's brackets.

@@ -32,12 +32,12 @@ pub(crate) enum HighsError {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Row(usize);
 
-/// How hard HiGHS looks for solutions of its own before it branches.
+/// How much work HiGHS puts into heuristics, cuts and strong branching.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Effort {
     #[default]
     Full,
-    /// For models that a few nodes settle, where the heuristics would take longer than the proof.
+    /// For a small model or one with a good start, where plain branching is the quickest proof.
     Light,
 }
 

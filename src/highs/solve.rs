@@ -148,8 +148,10 @@ impl Run {
             for heuristic in ["feasibility_jump", "rins", "rens", "root_reduced_cost"] {
                 model.try_set_option(format!("mip_heuristic_run_{heuristic}"), false)?;
             }
+            model.try_set_option("mip_heuristic_effort", 0.0)?;
+            model.try_set_option("mip_pscost_minreliable", 0)?;
+            model.try_set_option("mip_allow_cut_separation_at_nodes", false)?;
             model.try_set_option("mip_detect_symmetry", false)?;
-            model.try_set_option("mip_allow_restart", false)?;
         }
         Ok(())
     }

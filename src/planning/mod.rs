@@ -2,6 +2,7 @@
 
 mod compare;
 mod diagnosis;
+mod export;
 mod options;
 mod replan;
 mod run;
@@ -11,6 +12,7 @@ mod sweep;
 
 pub(crate) use compare::{Comparison, ComparisonRow, Contender, compare};
 pub(crate) use diagnosis::{Collision, Culprit, Diagnosis, Relief, Remedy, diagnose};
+pub use export::export_model;
 pub use options::{Method, Objective, Options};
 pub(crate) use replan::{Change, News, Replan, replan};
 pub use run::{Outcome, Run, Solution};

@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use super::{Method, Options, Outcome, Run, Solution};
 use crate::budget::Budget;
+use crate::methods::milp::{self, MilpError};
 use crate::methods::{Attempt, Prover, auto, bound, greedy, rolling, search};
 use crate::problem::{Problem, Rules};
 use crate::review::Review;
@@ -18,6 +19,15 @@ pub enum SolveError {
     /// HiGHS gave up.
     #[error("the MILP solver failed: {0}")]
     Solver(String),
+}
+
+impl From<MilpError> for SolveError {
+    fn from(error: MilpError) -> Self {
+        match error {
+            MilpError::TooLarge => Self::Unsuitable(error.to_string()),
+            MilpError::Highs(error) => Self::Solver(error.to_string()),
+        }
+    }
 }
 
 /// Finds the best plan that the method can within the time limit.
@@ -40,7 +50,10 @@ pub(crate) fn solve_from(
         Method::Greedy => greedy::solve(&rules, &mut attempt),
         Method::Dp => rolling::dp(problem, &rules, &mut attempt, budget),
         Method::Bpso => rolling::bpso(problem, &rules, &options.swarm, &mut attempt, budget),
-        Method::Milp => {}
+        Method::Milp => {
+            warm_start(&rules, &mut attempt, budget);
+            milp::solve(&rules, &mut attempt, budget)?;
+        }
     }
     // The heuristics' dates are part of what they are compared on.
     if matches!(options.method, Method::Auto | Method::Search | Method::Milp) {
@@ -50,6 +63,15 @@ pub(crate) fn solve_from(
         attempt.raise_bound(bound::quick(&rules), Prover::Relaxation);
     }
     Ok(conclude(problem, options, attempt, started))
+}
+
+/// Gives the MILP the quick methods' plan but not their bound, so that its proof is its own.
+fn warm_start(rules: &Rules, attempt: &mut Attempt, budget: &Budget) {
+    let mut quick = Attempt::default();
+    auto::first_plan(rules, &mut quick, &budget.unwatched());
+    if let Some(plan) = quick.plan() {
+        attempt.offer(rules, plan.clone());
+    }
 }
 
 /// Prices the best plan of a finished attempt.

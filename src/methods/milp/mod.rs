@@ -1,5 +1,76 @@
-//! The window problem as a MILP in HiGHS.
+//! The window problem as a big-M MILP in HiGHS. models/windows.md has the formulation.
 
+mod families;
+mod layout;
+#[cfg(test)]
+mod tests;
 mod timing;
+mod translate;
+mod variables;
 
-pub(crate) use timing::{Targets, retime};
+use std::time::Duration;
+
+pub(crate) use timing::{Node, Targets, Timing, retime};
+
+use super::{Attempt, Prover};
+use crate::budget::Budget;
+use crate::highs::{Effort, HighsError, Model, ModelFormat};
+use crate::problem::Rules;
+use crate::time::Time;
+use layout::{LARGEST, Layout};
+use variables::Variables;
+
+/// How far HiGHS's objective may be from that of the exactly dated plan. Its floats cannot resolve less.
+const PRECISION: Time = Time::from_millis(50);
+/// HiGHS's last plan still has to be dated exactly when the budget is spent.
+const GRACE: Duration = Duration::from_millis(300);
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum MilpError {
+    #[error(
+        "the MILP is too large to build: the limit is {LARGEST} executions and pairs of executions that might meet. \
+         Solve with `--method auto`, or use a shorter horizon, a narrower tolerance or fewer tasks"
+    )]
+    TooLarge,
+    #[error(transparent)]
+    Highs(#[from] HighsError),
+}
+
+/// Improves the attempt's plan, and raises its bound to HiGHS's own. The bound that it came with plays no part.
+pub(crate) fn solve(rules: &Rules, attempt: &mut Attempt, budget: &Budget) -> Result<(), MilpError> {
+    let (mut model, variables) = build(rules, &vec!["task"; rules.tasks.len()], attempt.lost_time())?;
+    model.stage = Some("solving the MILP");
+    if let Some(plan) = attempt.plan() {
+        model.effort = Effort::Light;
+        model.start_from(translate::binaries_of(&variables, plan).into_iter().map(|binary| (binary, 1.0)));
+    }
+    let answer = model.solve(budget)?;
+    if let Some(point) = answer.best.filter(|best| Time::from_hours(best.objective) < attempt.lost_time()) {
+        if let Some(plan) =
+            timing::least_downtime(rules, &translate::plan_of(&variables, &point), &budget.with_grace(GRACE))
+        {
+            attempt.offer(rules, plan);
+        }
+    }
+    let bound = Time::from_hours(answer.bound);
+    if bound > attempt.lost_time() + PRECISION {
+        return Err(HighsError::Failed("find a plan that is known to exist, so its bound is void".into()).into());
+    }
+    let is_met = bound + PRECISION >= attempt.lost_time();
+    attempt.raise_bound(if is_met { attempt.lost_time() } else { bound - PRECISION }, Prover::Milp);
+    Ok(())
+}
+
+/// The model as text. Its optimum is the least lost time, which must be at most `incumbent` ([`Time::NEVER`] will do).
+pub(crate) fn export(rules: &Rules, names: &[&str], incumbent: Time, format: ModelFormat) -> Result<String, MilpError> {
+    Ok(build(rules, names, incumbent)?.0.export(format)?)
+}
+
+fn build<'a>(rules: &'a Rules, names: &[&str], incumbent: Time) -> Result<(Model, Variables<'a>), MilpError> {
+    let mut model = Model::default();
+    let variables = Variables::add(&mut model, Layout::of(rules, incumbent)?, names);
+    for family in families::FAMILIES {
+        family(&variables, &mut model);
+    }
+    Ok((model, variables))
+}

@@ -7,7 +7,8 @@ mod settle;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use network::{Network, Node};
+use network::Network;
+pub(crate) use network::Node;
 pub(super) use retime::least_downtime;
 pub(crate) use retime::{Targets, retime};
 

@@ -1,0 +1,62 @@
+//! The two exact methods share no code but the rules, so each is a check on the other.
+
+use std::ops::Range;
+
+use super::*;
+
+/// A random problem, in three cases out of eight pushed to where exact methods tend to slip.
+fn awkward_problem(seed: u64) -> Problem {
+    let mut problem = random_problem(seed);
+    match seed % 8 {
+        // Stops of no length, which can coincide.
+        0 => {
+            problem.tasks.iter_mut().skip(usize::from(seed.is_multiple_of(16))).for_each(|t| t.duration = Time::ZERO);
+            problem.stop_penalty = hours(1);
+        }
+        // Long idle gaps pay.
+        1 => problem.stop_penalty = hours(20),
+        // Round periods, so that stops touch and work falls due exactly at the horizon.
+        2 => {
+            let round = |time: Time| hours((time.hours() / 10.0).round() * 10.0);
+            for task in &mut problem.tasks {
+                (task.period, task.duration, task.elapsed) = (round(task.period), round(task.duration), Time::ZERO);
+            }
+            problem.horizon = round(problem.horizon);
+        }
+        _ => {}
+    }
+    problem
+}
+
+/// Prints each disagreement, and returns the seeds that had one.
+fn disagreements(seeds: Range<u64>) -> Vec<u64> {
+    let verdict = |attempt: &Attempt| (attempt.proof().is_some(), attempt.lost_time());
+    let mut infeasible = 0;
+    let disagree = |&seed: &u64| {
+        let rules = Rules::of(&awkward_problem(seed));
+        // Without a known plan the Ms come from the data alone, so both kinds of start are tried.
+        let start = if (seed / 8).is_multiple_of(2) { greedy_attempt(&rules) } else { Attempt::default() };
+        let (milp, search) = (by_milp(&rules, start), by_search(&rules));
+        infeasible += usize::from(search.plan().is_none());
+        let agree = milp.proof().is_some() && verdict(&milp) == verdict(&search);
+        if !agree {
+            println!("seed {seed}\n{rules:?}\nMILP: {milp:?}\nsearch: {search:?}");
+        }
+        !agree
+    };
+    let found: Vec<_> = seeds.clone().filter(disagree).collect();
+    println!("seeds {seeds:?}: {infeasible} without a plan, {} disagreements", found.len());
+    found
+}
+
+#[test]
+fn the_milp_and_the_search_prove_the_same() {
+    assert_eq!(disagreements(0..120), [0_u64; 0]);
+}
+
+#[test]
+#[ignore = "takes minutes; scripts/cross-check runs it"]
+fn on_many_seeds() {
+    let number = |name| std::env::var(name).expect(name).parse::<u64>().expect(name);
+    assert_eq!(disagreements(number("FIRST_SEED")..number("FIRST_SEED") + number("INSTANCES")), [0_u64; 0]);
+}

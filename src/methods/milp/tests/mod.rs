@@ -1,0 +1,102 @@
+mod against_search;
+mod by_hand;
+
+use super::*;
+use crate::methods::{greedy, search};
+use crate::problem::Problem;
+use crate::testing::{five_tasks, hours, problem, random_problem, span};
+
+fn ample() -> Budget {
+    Budget::new(Duration::from_secs(120))
+}
+
+fn greedy_attempt(rules: &Rules) -> Attempt {
+    let mut attempt = Attempt::default();
+    greedy::solve(rules, &mut attempt);
+    attempt
+}
+
+fn by_milp(rules: &Rules, mut attempt: Attempt) -> Attempt {
+    solve(rules, &mut attempt, &ample()).unwrap();
+    attempt
+}
+
+fn by_search(rules: &Rules) -> Attempt {
+    let mut attempt = Attempt::default();
+    search::solve(rules, &mut attempt, &ample());
+    attempt
+}
+
+/// The least lost time, or `None` if there is no plan. Either must be proven.
+#[track_caller]
+fn proven(attempt: &Attempt) -> Option<Time> {
+    assert!(attempt.proof().is_some(), "{attempt:?}");
+    attempt.plan().map(|_| attempt.lost_time())
+}
+
+#[test]
+fn a_published_optimum_is_proven_by_highs_alone() {
+    let mut problem = five_tasks(0.0);
+    for (task, count) in problem.tasks.iter_mut().zip([11, 7, 4, 3, 9]) {
+        task.count = Some(count);
+    }
+    let rules = Rules::of(&problem);
+    let attempt = by_milp(&rules, greedy_attempt(&rules));
+    assert_eq!((proven(&attempt), attempt.proof()), (Some(hours(934.6)), Some(Prover::Milp)));
+}
+
+#[test]
+fn a_false_bound_does_not_mislead_it() {
+    let rules = Rules::of(&problem(&[(100, 4), (112, 6)], 150, 0.1));
+    let mut attempt = greedy_attempt(&rules);
+    attempt.raise_bound(hours(10), Prover::Search);
+    assert_eq!((attempt.lost_time(), by_milp(&rules, attempt).lost_time()), (hours(10), hours(6)));
+}
+
+#[test]
+fn the_warm_start_of_a_plan_is_a_solution_that_is_no_worse() {
+    for seed in 0..100 {
+        let rules = Rules::of(&random_problem(seed));
+        let attempt = greedy_attempt(&rules);
+        let Some(plan) = attempt.plan() else { continue };
+        let (mut model, variables) = build(&rules, &["task"; 9], attempt.lost_time()).unwrap();
+        for binary in translate::binaries_of(&variables, plan) {
+            model.require("start", good_lp::constraint::eq(binary, 1));
+        }
+        assert!(model.solve(&ample()).unwrap().bound < attempt.lost_time().hours() + 1e-6, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_model_past_the_limit_is_refused_with_the_limit_named() {
+    let many_pairs = problem(&[(100, 1); 40], 5_000, 0.3);
+    let many_executions = problem(&[(1, 0)], 1_000_000, 0.0);
+    for problem in [many_pairs, many_executions] {
+        let error = solve(&Rules::of(&problem), &mut Attempt::default(), &ample()).unwrap_err();
+        assert!(error.to_string().contains(&format!("the limit is {LARGEST} ")), "{error}");
+    }
+}
+
+#[test]
+fn a_spent_budget_leaves_the_attempt_as_it_was() {
+    let rules = Rules::of(&five_tasks(0.1));
+    let mut attempt = greedy_attempt(&rules);
+    solve(&rules, &mut attempt, &Budget::new(Duration::ZERO)).unwrap();
+    assert_eq!((attempt.lost_time(), attempt.bound()), (hours(727), Time::ZERO));
+}
+
+#[test]
+fn any_task_names_give_legal_and_distinct_rows_under_every_rule() {
+    for seed in 0..60 {
+        let rules = Rules::of(&random_problem(seed));
+        let names = &["shutdown", "泵", "a b", "a-b", "1e5", "=1+1"][..rules.tasks.len()];
+        export(&rules, names, Time::NEVER, ModelFormat::Lp).unwrap();
+    }
+}
+
+#[test]
+fn the_lp_file_of_a_small_model() {
+    let problem = Problem { blackouts: vec![span(80, 92)], ..problem(&[(100, 6), (50, 2)], 120, 0.1) };
+    let lp = export(&Rules::of(&problem), &["Pump", "Belt 2"], hours(10), ModelFormat::Lp).unwrap();
+    insta::assert_snapshot!(lp);
+}

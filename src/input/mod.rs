@@ -8,6 +8,7 @@ mod fault;
 mod file;
 mod limits;
 mod log;
+mod names;
 mod node;
 mod overrides;
 mod record;

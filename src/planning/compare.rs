@@ -2,17 +2,14 @@
 
 use std::time::Instant;
 
-use itertools::Itertools;
-
+use super::race::{Contender, race};
 use super::run::share_above;
-use super::side_by_side::{Tally, side_by_side};
 use super::solve::{conclude, solve_from};
 use super::{Method, Objective, Options, Run, SolveError};
+use crate::budget::Budget;
 use crate::methods::{Attempt, greedy};
 use crate::problem::{Problem, Rules};
 
-/// Odd, so that one of them is the median.
-const SWARM_SEEDS: u64 = 5;
 /// In the order of the rows.
 const METHODS: [Method; 6] = [Method::Greedy, Method::Dp, Method::Bpso, Method::Milp, Method::Search, Method::Auto];
 
@@ -39,40 +36,11 @@ pub(crate) struct ComparisonRow {
     pub gap_to_bound: Option<f64>,
 }
 
-/// Whose result a row shows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Contender {
-    /// Every task on its due date. The run's `method` means nothing here.
-    Ungrouped,
-    Method(Method),
-    /// The swarm's best, median and worst seed.
-    SwarmBest,
-    SwarmMedian,
-    SwarmWorst,
-}
-
 /// Runs every method, each with the whole time limit and none knowing another's result.
 pub(crate) fn compare(problem: &Problem, options: &Options) -> Result<Comparison, SolveError> {
-    let seeds = |method| 0..if method == Method::Bpso { SWARM_SEEDS } else { 1 };
-    // Backwards, because the exact methods may take all their time and should not be the last to start.
-    let jobs = METHODS.into_iter().rev().flat_map(|method| seeds(method).map(move |seed| (method, seed))).collect_vec();
-    let tally = Tally::start(options, "comparing methods", jobs.len());
-    let results = side_by_side(&jobs, options, |&(method, seed), mut budget| {
-        budget.seed = options.seed.wrapping_add(seed);
-        let run = solve_from(problem, &Options { method, ..options.clone() }, Attempt::default(), &budget);
-        tally.count_one();
-        (method, run)
-    });
-
-    let mut entries = vec![(Contender::Ungrouped, baseline(problem, options))];
-    let mut notes = Vec::new();
-    for (method, results) in &results.into_iter().rev().chunk_by(|&(method, _)| method) {
-        match results.map(|(_, run)| run).try_collect() {
-            Ok(runs) => entries.extend(rows_of(method, runs)),
-            Err(error) if method == Method::Auto => return Err(error),
-            Err(error) => notes.push(format!("The method {} has no row: {error}", method.name())),
-        }
-    }
+    let solve = |options: &Options, budget: &Budget| solve_from(problem, options, Attempt::default(), budget);
+    let (mut entries, notes) = race(&METHODS, options, solve, |run| run.value().unwrap_or(f64::INFINITY))?;
+    entries.insert(0, (Contender::Ungrouped, baseline(problem, options)));
     Ok(rank(entries, options.objective, notes))
 }
 
@@ -86,17 +54,6 @@ fn baseline(problem: &Problem, options: &Options) -> Run {
         }
     }
     conclude(problem, options, attempt, started)
-}
-
-fn rows_of(method: Method, mut runs: Vec<Run>) -> Vec<(Contender, Run)> {
-    if method != Method::Bpso {
-        return runs.into_iter().map(|run| (Contender::Method(method), run)).collect();
-    }
-    let value = |run: &Run| run.value().unwrap_or(f64::INFINITY);
-    runs.sort_by(|a, b| value(a).total_cmp(&value(b)));
-    let last = runs.len() - 1;
-    let picks = [(Contender::SwarmBest, 0), (Contender::SwarmMedian, last / 2), (Contender::SwarmWorst, last)];
-    picks.map(|(contender, index)| (contender, runs[index].clone())).into()
 }
 
 fn rank(entries: Vec<(Contender, Run)>, objective: Objective, notes: Vec<String>) -> Comparison {

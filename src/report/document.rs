@@ -47,6 +47,12 @@ impl Report {
     }
 }
 
+/// One object with the keys of all these, in order.
+pub(crate) fn merged(objects: impl IntoIterator<Item = serde_json::Value>) -> serde_json::Value {
+    let keys = |object| if let serde_json::Value::Object(keys) = object { Some(keys) } else { None };
+    serde_json::Value::Object(objects.into_iter().filter_map(keys).flatten().collect())
+}
+
 /// How much an output holds. Each takes in those before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Depth {

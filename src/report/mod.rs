@@ -10,6 +10,7 @@ mod windows;
 pub(crate) mod words;
 
 pub(crate) use chart::{Chart, ChartStyle};
+use document::merged;
 pub(crate) use document::{Body, Depth, Event, Fact, Report, Section};
 pub(crate) use table::{Column, Table};
 pub(crate) use timeline::{Lane, Mark, Timeline};

@@ -1,10 +1,10 @@
 //! The history of a replanned plan, which is saved among the settings that it was solved with.
 
 use crate::input::log::Log;
+use crate::input::names::Names;
 use crate::input::node::{Node, Scalar};
 use crate::input::overrides::Overrides;
 use crate::input::value::{self, misread};
-use crate::input::windows::Names;
 use crate::problem::{History, Problem};
 
 /// The settings to save with a plan for this problem: these, and its history if it has one.

@@ -9,7 +9,9 @@ use itertools::Itertools;
 use jiff::civil::DateTime;
 
 pub(super) use date::{DateClue, Moment, date, date_clue, date_text, moment, span, span_end};
-pub(super) use number::{NumberClue, figures, non_negative, number, number_clues, percent, positive, share, whole};
+pub(super) use number::{
+    NumberClue, figures, non_negative, number, number_clues, percent, positive, shape, share, whole,
+};
 pub(super) use time::{allowance, duration, period, rate, rate_text, signed_time, time, time_text};
 pub(super) use unit::is_unit;
 

@@ -39,6 +39,18 @@ pub(in crate::input) fn positive(scalar: &Scalar) -> Parsed<f64> {
     if number > 0.0 { Ok(number) } else { misread("is not above zero", "Give a number above 0.") }
 }
 
+/// The shape of a life law.
+pub(in crate::input) fn shape(scalar: &Scalar) -> Parsed<f64> {
+    let (shape, limits) = (positive(scalar)?, limits::WEIBULL_SHAPE);
+    if limits.contains(&shape) {
+        return Ok(shape);
+    }
+    misread(
+        format!("is outside the limits of {} to {}", limits.start(), limits.end()),
+        "Wear gives a shape of about 1 to 5.",
+    )
+}
+
 pub(in crate::input) fn whole(scalar: &Scalar) -> Parsed<u32> {
     match non_negative(scalar)? {
         number if number.fract() != 0.0 => misread("is not a whole number", "Write a whole number, such as 2."),

@@ -7,7 +7,6 @@ mod pairs;
 mod settings;
 mod tasks;
 
-pub(super) use pairs::Names;
 pub(crate) use pairs::find_task;
 pub(crate) use settings::settings_of;
 

@@ -1,75 +1,20 @@
 //! Tasks by name, and the pairs of them that never share a stop.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
 use super::columns::INCOMPATIBLE;
-use crate::input::node::{Content, Node, Scalar};
+use crate::input::names::Names;
+use crate::input::node::{Content, Node};
 use crate::input::record::Record;
 use crate::input::source::Source;
-use crate::input::value::{self, Parsed, misread};
-use crate::input::{limits, table, words};
+use crate::input::{limits, value, words};
 use crate::problem::{Problem, Task, TaskId};
 
 /// The task of this name, or a message with a suggestion.
 pub(crate) fn find_task(problem: &Problem, name: &str) -> Result<TaskId, String> {
     value::read(&name.into(), |scalar| Names::of(&problem.tasks).find(scalar))
-}
-
-/// Finds tasks by name, also after a spreadsheet or a planner has retyped it.
-pub(in crate::input) struct Names<'a> {
-    tasks: &'a [Task],
-    exact: HashMap<&'a str, TaskId>,
-    loose: HashMap<String, Vec<TaskId>>,
-    /// A suggestion looks at every task, so only the first few strangers get one.
-    suggestions_left: std::cell::Cell<usize>,
-}
-
-impl<'a> Names<'a> {
-    pub fn of(tasks: &'a [Task]) -> Self {
-        let named = || tasks.iter().enumerate().map(|(position, task)| (task.name.as_str(), TaskId(position)));
-        let loose = named().map(|(name, id)| (loosely(name), id)).into_group_map();
-        Self { tasks, exact: named().collect(), loose, suggestions_left: 20.into() }
-    }
-
-    pub fn find(&self, scalar: &Scalar) -> Parsed<TaskId> {
-        if let Some(id) = self.get(&scalar.text) {
-            return Ok(id);
-        }
-        let left = self.suggestions_left.replace(self.suggestions_left.get().saturating_sub(1));
-        let names = self.tasks.iter().map(|task| task.name.as_str());
-        match (left > 0 && !scalar.text.is_empty()).then(|| words::nearest(&scalar.text, names)).flatten() {
-            Some(meant) => misread("is not a task", format!("Did you mean {}?", words::quote(meant))),
-            None => misread("is not a task", "Use a name from the task list."),
-        }
-    }
-
-    fn get(&self, name: &str) -> Option<TaskId> {
-        let exact = [name, table::unguard(name)].iter().find_map(|name| self.exact.get(name));
-        exact.or_else(|| self.loose.get(&loosely(name))?.iter().exactly_one().ok()).copied()
-    }
-
-    /// The tasks in `A, B` or `A; B`. A name may hold either mark itself, so the longest names are tried first.
-    fn split(&self, scalar: &Scalar) -> Parsed<Vec<TaskId>> {
-        let (mut rest, mut found) = (scalar.text.as_str(), Vec::new());
-        while !rest.is_empty() {
-            let ends = rest.match_indices([',', ';']).map(|(at, _)| at).chain([rest.len()]).collect_vec();
-            let end = ends.iter().rev().copied().find(|&end| self.get(rest[..end].trim()).is_some()).unwrap_or(ends[0]);
-            let name = scalar.part(&rest[..end]);
-            found.push(self.find(&name).or_else(|fault| match name.text == scalar.text {
-                true => Err(fault),
-                false => misread(format!("names {}, which {}", words::quote(&name.text), fault.problem), fault.remedy),
-            })?);
-            rest = rest[end..].trim_start_matches([',', ';', ' ']);
-        }
-        Ok(found)
-    }
-}
-
-/// A spreadsheet turns `007` into 7, and `true` into TRUE.
-fn loosely(name: &str) -> String {
-    name.parse::<f64>().map_or_else(|_| words::plain(name), |number| number.to_string())
 }
 
 /// The pairs from `incompatible`, where each group of names is pairwise so, and from each task's own key.

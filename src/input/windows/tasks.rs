@@ -77,17 +77,6 @@ fn weibull(record: &mut Record) -> Option<Weibull> {
         return None;
     }
     let scale = record.required("weibull.scale", value::period);
-    let shape = record.required("weibull.shape", shape);
+    let shape = record.required("weibull.shape", value::shape);
     Some(Weibull { scale: scale?, shape: shape? })
-}
-
-fn shape(scalar: &Scalar) -> Parsed<f64> {
-    let (shape, limits) = (value::positive(scalar)?, limits::WEIBULL_SHAPE);
-    if limits.contains(&shape) {
-        return Ok(shape);
-    }
-    misread(
-        format!("is outside the limits of {} to {}", limits.start(), limits.end()),
-        "Wear gives a shape of about 1 to 5.",
-    )
 }

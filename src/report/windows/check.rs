@@ -7,7 +7,7 @@ use super::view::PlanView;
 use super::{inputs, json, run};
 use crate::input::Overrides;
 use crate::problem::{Problem, TaskId};
-use crate::report::{Report, Section, Table, words};
+use crate::report::{Report, Section, Table, merged, words};
 use crate::review::{Review, Violation};
 use crate::time::{Span, Time};
 
@@ -28,7 +28,7 @@ pub(crate) fn check(problem: &Problem, solved_with: &Overrides, review: &Review)
         title: "Checked plan".to_owned(),
         headline: vec![verdict, format!("{}.", run::downtime(review))],
         figures: run::plan_figures(review),
-        json: json::merged([findings, json::plan(problem, solved_with, Some(review))]),
+        json: merged([findings, json::plan(problem, solved_with, Some(review))]),
         ..Report::default()
     };
     report.headline.extend(run::stop_penalties(review).into_iter().chain([inputs::scope_at_tolerance(problem)]));

@@ -6,9 +6,9 @@ use serde_json::{Value, json};
 use super::view::PlanView;
 use super::{inputs, json, run};
 use crate::input::Overrides;
-use crate::planning::{Comparison, ComparisonRow, Contender, Method, Objective};
+use crate::planning::{Comparison, ComparisonRow, Contender, Objective};
 use crate::problem::Problem;
-use crate::report::{ChartStyle, Kind, Report, Section, Table, words};
+use crate::report::{ChartStyle, Kind, Report, Section, Table, merged, words};
 
 pub(crate) fn compare(problem: &Problem, solved_with: &Overrides, comparison: &Comparison) -> Report {
     let best = best_row(comparison);
@@ -16,7 +16,9 @@ pub(crate) fn compare(problem: &Problem, solved_with: &Overrides, comparison: &C
         "ungrouped: every task on its due date. bpso: the best, median and worst of its seeds.",
         "Gaps are shares of the row's own result. The bound is the best that any method has proven.",
     ];
-    let notes = |row: &ComparisonRow| row.run.notes.iter().map(|note| format!("{}: {note}", method(row))).collect_vec();
+    let notes = |row: &ComparisonRow| {
+        row.run.notes.iter().map(|note| format!("{}: {note}", row.contender.method_name())).collect_vec()
+    };
     let mut report = Report {
         title: "Comparison of methods".to_owned(),
         headline: best.map_or_else(|| vec!["No method found a plan.".to_owned()], |best| verdict(comparison, best)),
@@ -30,31 +32,14 @@ pub(crate) fn compare(problem: &Problem, solved_with: &Overrides, comparison: &C
         best.map(|best| &comparison.rows[best]).and_then(|row| Some((row, run::review(&row.run)?)))
     {
         report.figures = run::plan_figures(review);
-        PlanView { problem, review }.attach_to(&mut report, solved_with, &format!("the best row, {}", label(row)));
+        PlanView { problem, review }.attach_to(
+            &mut report,
+            solved_with,
+            &format!("the best row, {}", row.contender.label()),
+        );
     }
     report.sections.extend(inputs::appendix(problem));
     report
-}
-
-fn method(row: &ComparisonRow) -> &'static str {
-    match row.contender {
-        Contender::Ungrouped => "ungrouped",
-        Contender::Method(method) => method.name(),
-        Contender::SwarmBest | Contender::SwarmMedian | Contender::SwarmWorst => Method::Bpso.name(),
-    }
-}
-
-fn seed_rank(row: &ComparisonRow) -> Option<&'static str> {
-    match row.contender {
-        Contender::Ungrouped | Contender::Method(_) => None,
-        Contender::SwarmBest => Some("best"),
-        Contender::SwarmMedian => Some("median"),
-        Contender::SwarmWorst => Some("worst"),
-    }
-}
-
-fn label(row: &ComparisonRow) -> String {
-    [method(row)].into_iter().chain(seed_rank(row)).join(" ")
 }
 
 fn is_among_best(row: &ComparisonRow) -> bool {
@@ -73,16 +58,17 @@ fn verdict(comparison: &Comparison, best: usize) -> Vec<String> {
     let amount = |value: f64| run::amount(comparison.objective, value);
     let verb = if comparison.objective == Objective::Cost { "costs" } else { "loses" };
     let least = best.value.unwrap_or_default();
-    let winners = rows.iter().filter(|row| is_among_best(row)).chain([best]).map(method).unique();
+    let winners =
+        rows.iter().filter(|row| is_among_best(row)).chain([best]).map(|row| row.contender.method_name()).unique();
     let mut sentences =
         vec![format!("The best plan {verb} {}, and was found by {}.", amount(least), words::list(winners))];
     sentences.push(match best.run.is_optimal() {
         true => "It is proven optimal.".to_owned(),
         false => run::not_proven(comparison.objective, comparison.bound.zip(best.gap_to_bound)),
     });
-    let behind = (rows.iter().filter(|row| !matches!(seed_rank(row), Some("median" | "worst"))))
+    let behind = (rows.iter().filter(|row| !matches!(row.contender.seed_rank(), Some("median" | "worst"))))
         .filter_map(|row| Some((row, row.value.filter(|&value| value > least)?)))
-        .map(|(row, value)| format!("{} against {}", amount(value - least), method(row)))
+        .map(|(row, value)| format!("{} against {}", amount(value - least), row.contender.method_name()))
         .collect_vec();
     sentences.extend((!behind.is_empty()).then(|| format!("It saves {}.", words::list(behind))));
     sentences
@@ -90,7 +76,7 @@ fn verdict(comparison: &Comparison, best: usize) -> Vec<String> {
 
 fn table(comparison: &Comparison) -> Table {
     let table = Table::of(&comparison.rows)
-        .text("Method", |row| label(row))
+        .text("Method", |row| row.contender.label())
         .hours("Downtime", |row| Some(run::review(&row.run)?.downtime))
         .hours("Penalties", |row| run::review(&row.run).and_then(run::penalty))
         .unless_empty()
@@ -114,13 +100,13 @@ fn table(comparison: &Comparison) -> Table {
 fn as_json(problem: &Problem, solved_with: &Overrides, comparison: &Comparison) -> Value {
     let row = |row: &ComparisonRow| {
         let standing = json!({
-            "method": method(row),
-            "seed_rank": seed_rank(row),
+            "method": row.contender.method_name(),
+            "seed_rank": row.contender.seed_rank(),
             "value": row.value,
             "gap_to_best": row.gap_to_best,
             "gap_to_bound": row.gap_to_bound,
         });
-        json::merged([json::run(problem, solved_with, &row.run), standing])
+        merged([json::run(problem, solved_with, &row.run), standing])
     };
     json!({
         "objective": comparison.objective.name(),

@@ -9,7 +9,7 @@ use super::view::{PlanView, StopView};
 use crate::input::{Overrides, saved};
 use crate::planning::Run;
 use crate::problem::{Problem, TaskId};
-use crate::report::Calendar;
+use crate::report::{Calendar, merged};
 use crate::review::{DatedExecution, Indicators, Review, Risk};
 use crate::time::{Span, Time};
 
@@ -111,10 +111,4 @@ pub(super) fn dated(calendar: Calendar, mut object: Value, moments: &[(&str, Tim
         }
     }
     object
-}
-
-/// One object with the keys of all these, in order.
-pub(super) fn merged(objects: impl IntoIterator<Item = Value>) -> Value {
-    let keys = |object| if let Value::Object(keys) = object { Some(keys) } else { None };
-    Value::Object(objects.into_iter().filter_map(keys).flatten().collect())
 }

@@ -7,7 +7,7 @@ use super::{json, run, solve};
 use crate::input::{Overrides, saved};
 use crate::planning::{Change, Diagnosis, Replan};
 use crate::problem::TaskId;
-use crate::report::{Calendar, Report, Section, Table, words};
+use crate::report::{Calendar, Report, Section, Table, merged, words};
 use crate::time::Time;
 
 pub(crate) fn replan(replan: &Replan, solved_with: &Overrides, diagnosis: Option<&Diagnosis>) -> Report {
@@ -41,7 +41,7 @@ pub(crate) fn replan(replan: &Replan, solved_with: &Overrides, diagnosis: Option
     };
     let changes = rows.iter().map(change).collect_vec();
     let revision = json!({ "old_downtime_hours": old_downtime.hours(), "kept": kept, "changes": changes });
-    report.json = json::merged([report.json, json::dated(calendar, revision, &[("now", now)])]);
+    report.json = merged([report.json, json::dated(calendar, revision, &[("now", now)])]);
     report
 }
 

@@ -15,6 +15,8 @@ mod record;
 pub(crate) mod saved;
 mod source;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 mod value;
 mod windows;

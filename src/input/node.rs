@@ -84,10 +84,10 @@ impl Node {
         }
     }
 
-    /// The single value under this key of a set of keys.
-    pub fn scalar_at(&self, key: &str) -> Option<&Scalar> {
+    /// What a set of keys has under this key.
+    pub fn child(&self, key: &str) -> Option<&Self> {
         let Content::Map(entries) = &self.content else { return None };
-        entries.iter().find(|entry| &*entry.key == key)?.node.as_scalar()
+        entries.iter().find(|entry| &*entry.key == key).map(|entry| &entry.node)
     }
 
     /// The items of a list. Anything else is a list of one.

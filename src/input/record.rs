@@ -1,5 +1,7 @@
 //! One set of keys and values: a YAML mapping, a row of a table, or a sheet of settings.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 
 use super::fault::Place;
@@ -33,7 +35,10 @@ impl<'a> Record<'a> {
             return None;
         };
         let (known, missing, synonyms) = Default::default();
-        Some(Self { log, place: node.place, subject: subject.to_owned(), synonyms, entries, known, missing })
+        let mut record =
+            Self { log, place: node.place, subject: subject.to_owned(), synonyms, entries, known, missing };
+        record.drop_repeats();
+        Some(record)
     }
 
     /// Makes `weibull: {scale: 1}` the key `weibull.scale`, which a column or a flag can also give.
@@ -42,11 +47,26 @@ impl<'a> Record<'a> {
         let Content::Map(members) = node.content else {
             return self.reject(group, format!("{} is not a set of keys. Write {example}.", node.describe()));
         };
-        for member in members {
-            let key = format!("{group}.{}", member.key);
-            // A flag for the same key is there already, and wins.
-            if self.position(&key).is_none() {
-                self.entries.push(Entry::new(key, member.node));
+        self.entries
+            .extend(members.into_iter().map(|member| Entry::new(format!("{group}.{}", member.key), member.node)));
+        self.drop_repeats();
+    }
+
+    /// Keeps the first use of each key. A later one is a fault, unless a flag has overridden it.
+    fn drop_repeats(&mut self) {
+        let mut first_uses: HashMap<String, Place> = HashMap::new();
+        for entry in std::mem::take(&mut self.entries) {
+            let (key, place) = (words::key(&entry.key), &entry.node.place);
+            match first_uses.get(&key) {
+                Some(first) if first.is_flag() => {}
+                Some(first) => {
+                    let (key, first) = (words::quote(&entry.key), first.short());
+                    self.reject_at(place, "", format!("{key} is given twice, here and in {first}. Keep one."));
+                }
+                None => {
+                    first_uses.insert(key, place.clone());
+                    self.entries.push(entry);
+                }
             }
         }
     }

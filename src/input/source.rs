@@ -32,7 +32,7 @@ impl<'a> Source<'a> {
     ) -> Option<(Self, Record<'a>)> {
         let (settings, book) = match document {
             Document::Keys(node) => (node, None),
-            Document::Tables(book) => (book.settings(&hints, log), Some(book)),
+            Document::Tables(book) => (book.settings(&hints), Some(book)),
         };
         let mut root = Record::new(log, settings, "")?;
         overrides.file_entries().for_each(|entry| root.replace(entry));

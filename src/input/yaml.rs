@@ -126,15 +126,12 @@ impl<'a> Reader<'a> {
                 entries.push(Entry::new(self.shared(name), node))
             }
         }
-        let mut seen = HashSet::new();
-        if let Some(Entry { key, node }) = entries.iter().find(|entry| !seen.insert(words::key(&entry.key))) {
-            return Err(Fault::new(&node.place, format!("the key {} is given twice. Keep one.", words::quote(key))));
-        }
+        let mut seen: HashSet<_> = entries.iter().map(|entry| Arc::clone(&entry.key)).collect();
         for node in merged {
             let Content::Map(defaults) = node.content else {
                 return Err(Fault::new(&node.place, "`<<` merges sets of keys only. Point it at one."));
             };
-            entries.extend(defaults.into_iter().filter(|entry| seen.insert(words::key(&entry.key))));
+            entries.extend(defaults.into_iter().filter(|entry| seen.insert(Arc::clone(&entry.key))));
         }
         Ok(entries)
     }

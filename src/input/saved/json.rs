@@ -25,8 +25,7 @@ pub(super) fn read(node: Node, log: &Log) -> Option<Contents> {
     let status = root.optional("status", value::name);
     let stops = root.node("stops").filter(|_| !matches!(status.as_deref(), Some("infeasible" | "unknown")));
     let Some(stops) = stops else {
-        let what =
-            if root.has("runs") { "a sweep or a comparison, not one plan" } else { "no plan, as it has no `stops`" };
+        let what = if root.has("runs") { "a sweep or a comparison, not one plan" } else { "no plan" };
         root.reject("", format!("the file holds {what}. Give a plan saved by `solve --out`, after the instance."));
         return None;
     };
@@ -58,8 +57,8 @@ fn rows_of(number: usize, stop: Node, log: &Log) -> Option<Vec<Node>> {
 fn warn_of_stop_moved_alone(stop: &mut Record, rows: &[Node]) {
     let hours = |scalar: &Scalar| value::number(scalar).map(Time::from_hours);
     let unmoved_start = |row: &Node| {
-        let reference = Reference::parse(&row.scalar_at("ref")?.text)?;
-        let is_unmoved = hours(row.scalar_at("start_hours")?) == Ok(reference.start);
+        let reference = Reference::parse(&row.child("ref")?.as_scalar()?.text)?;
+        let is_unmoved = hours(row.child("start_hours")?.as_scalar()?) == Ok(reference.start);
         is_unmoved.then(|| reference.shutdowns.into_iter().fold(reference.start, Time::min))
     };
     let starts: Option<Vec<_>> = rows.iter().map(unmoved_start).collect();

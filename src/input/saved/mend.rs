@@ -12,7 +12,12 @@ use crate::time::{Span, Time};
 pub(super) fn plan(gatherings: Vec<Gathering>, rules: &Rules) -> Plan {
     let mut clocks = rules.first_clocks();
     let mut previous_end = Time::ZERO;
-    let mend = |gathering: Gathering| {
+    // The rules count from the ends of earlier stops, which may have been rounded too.
+    let mut earlier_slack = Time::ZERO;
+    let mend = |mut gathering: Gathering| {
+        let own_slack = gathering.entries.iter().map(|entry| entry.slack).max().unwrap_or_default();
+        gathering.entries.iter_mut().filter(|entry| !entry.is_unmoved).for_each(|entry| entry.slack += earlier_slack);
+        earlier_slack = earlier_slack.max(own_slack);
         let common_start = common_start(&gathering, rules, &clocks);
         let execution = |entry: &Entry| {
             let room = room(entry, &gathering, rules, clocks[entry.task.0], previous_end);
@@ -28,9 +33,8 @@ pub(super) fn plan(gatherings: Vec<Gathering>, rules: &Rules) -> Plan {
     Plan { stops: gatherings.into_iter().map(mend).collect() }
 }
 
-/// The clock that a rule counts from may have been rounded too, hence twice the slack.
 fn is_near(entry: &Entry, time: Time) -> bool {
-    (entry.start - time).abs() <= entry.slack * 2
+    (entry.start - time).abs() <= entry.slack
 }
 
 /// The one start that the rules leave the whole stop, if they leave only one.

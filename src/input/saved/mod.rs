@@ -82,6 +82,12 @@ type Contents = (Vec<Node>, Vec<(String, String)>);
 
 fn read_table(book: &Book, hints: &Hints, log: &Log) -> Option<Contents> {
     let mut rows = book.main_table(&entry::SCHEDULE, hints, log)?;
+    let has_key = |row: &Node, key: &str| row.child(key).is_some();
+    if let Some(row) = rows.first().filter(|row| !has_key(row, "start") && !has_key(row, "start_hours")) {
+        let message = "the table has no column `Start` or `Start (h)`. Give a schedule saved by `solve --out`, after the instance.";
+        log.fault(&Place::whole(row.place.origin()), message);
+        return None;
+    }
     let cells = rows.iter_mut().filter_map(|row| {
         let Content::Map(entries) = &mut row.content else { return None };
         let node = entries.remove(entries.iter().position(|entry| &*entry.key == entry::SOLVED_WITH)?).node;

@@ -27,8 +27,8 @@ impl Book {
     }
 
     /// The sheet of settings as a set of keys, which is empty if there is no such sheet.
-    pub fn settings(&self, hints: &Hints, log: &Log) -> Node {
-        let entries = self.sheet(SETTINGS_SHEET).map(|sheet| settings::read(sheet, hints, log));
+    pub fn settings(&self, hints: &Hints) -> Node {
+        let entries = self.sheet(SETTINGS_SHEET).map(|sheet| settings::read(sheet, hints));
         Node { place: self.place.clone(), content: Content::Map(entries.unwrap_or_default()) }
     }
 

@@ -207,7 +207,7 @@ impl<'a> Label<'a> {
             return Self { whole, name: text.to_owned(), unit: None };
         }
         let name = name.trim_end_matches([' ', '_', ',', '/', '-']);
-        let name = [" in", "_in", "In"].iter().find_map(|joint| name.strip_suffix(joint)).unwrap_or(name);
+        let name = [" in", "_in", "In", " per"].iter().find_map(|joint| name.strip_suffix(joint)).unwrap_or(name);
         Self { whole, name: name.to_owned(), unit: Some(last.to_owned()) }
     }
 

@@ -120,6 +120,8 @@ fn reason_to_skip(header: &Header, position: usize) -> Option<&'static str> {
         Some("a total")
     } else if header.fields.iter().all(|field| row.text(field.index) == header.row.text(field.index)) {
         Some("the header again")
+    } else if row.cells.iter().all(|cell| cell.text.chars().all(|c| "-=_:".contains(c))) {
+        Some("a rule")
     } else if used == 0 || row.cells.len() == 1 && is_note {
         Some("a note")
     } else {

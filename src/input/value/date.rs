@@ -10,22 +10,24 @@ use crate::input::node::{DateOrder, Scalar};
 use crate::input::{limits, words};
 use crate::time::{Span, Time};
 
-/// How the name of each month begins, in English and then in other languages.
+/// In English, German, French, Spanish, Portuguese, Italian and Dutch, without accents.
 const MONTHS: [&str; 12] = [
-    "jan ene gen",
-    "feb fev",
-    "mar mrz maerz mrt",
-    "apr avr abr",
-    "may mai mei mag",
-    "jun juin giu",
-    "jul juil lug",
-    "aug aou ago",
-    "sep set",
-    "oct okt out ott",
-    "nov",
-    "dec dez dic",
+    "january januar janvier enero janeiro gennaio januari",
+    "february fevrier febrero fevereiro febbraio februari",
+    "march marzo mars marco maart mrz mrt",
+    "april avril abril aprile",
+    "may mayo maio maggio mei",
+    "june junio juin junho giugno",
+    "july julio juillet julho luglio",
+    "augustus aout agosto",
+    "september septembre septiembre setembro settembre",
+    "october oktober octobre octubre outubro ottobre",
+    "november novembre noviembre novembro",
+    "december dezember decembre diciembre dezembro dicembre",
 ];
-const WEEKDAYS: [&str; 7] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
+/// Words that a date may hold beside its day, month and year.
+const FILLER_WORDS: &str = "st, nd, rd, th, of, de, at, mon, monday, tue, tues, tuesday, wed, wednesday, thu, thurs, thursday, \
+    fri, friday, sat, saturday, sun, sunday";
 /// A spreadsheet counts days from here.
 const SERIAL_EPOCH: DateTime = civil::datetime(1899, 12, 30, 0, 0, 0, 0);
 /// 1954 to 2119. A number outside these is unlikely to be a date.
@@ -188,23 +190,23 @@ fn time_of_day(text: &str) -> Option<civil::Time> {
 
 /// The day, month and year in their written order, without a weekday or the "th" of "4th".
 fn fields(day: &str) -> Vec<&str> {
-    let is_noise =
-        |field: &str| matches!(field, "" | "of" | "de" | "at") || WEEKDAYS.iter().any(|day| field.starts_with(day));
-    let fields = day.split(['-', '/', '.', ',', ' ', '年', '月', '日']).filter(|field| !is_noise(field));
-    fields.map(without_ordinal).collect()
+    let pieces = day.split(['-', '/', '.', ',', ' ', '年', '月', '日']).flat_map(|piece| {
+        // A month may be joined to its figures, as in 23NOV2026.
+        let (figures, rest) = piece.split_at(piece.find(|c: char| !c.is_ascii_digit()).unwrap_or(piece.len()));
+        let (letters, rest) = rest.split_at(rest.find(|c: char| c.is_ascii_digit()).unwrap_or(rest.len()));
+        [figures, letters, rest]
+    });
+    let is_filler = |piece: &str| piece.starts_with(char::is_alphabetic) && words::is_among(piece, FILLER_WORDS);
+    pieces.filter(|piece| !piece.is_empty() && !is_filler(piece)).collect()
 }
 
-fn without_ordinal(field: &str) -> &str {
-    let figure = ["st", "nd", "rd", "th"].iter().find_map(|ending| field.strip_suffix(ending));
-    figure.filter(|figure| figure.ends_with(|c: char| c.is_ascii_digit())).unwrap_or(field)
-}
-
+/// By its name, or by the first three or more letters of it.
 fn month_named(field: &str) -> Option<i8> {
-    let name = words::key(field);
-    (1..)
-        .zip(MONTHS)
-        .find(|(_, openings)| openings.split(' ').any(|opening| name.starts_with(opening)))
-        .map(|(month, _)| month)
+    let opening = Some(field)
+        .filter(|field| field.starts_with(char::is_alphabetic))
+        .map(words::key)
+        .filter(|opening| opening.len() >= 3)?;
+    (1..).zip(MONTHS).find(|(_, names)| names.split(' ').any(|name| name.starts_with(&opening))).map(|(month, _)| month)
 }
 
 fn from_fields(text: &str, stated: Option<DateOrder>) -> Parsed<Date> {

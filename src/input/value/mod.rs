@@ -68,10 +68,10 @@ pub(super) fn choice<T: Copy>(choices: &[(&str, T)]) -> impl Fn(&Scalar) -> Pars
         if let Some(&(_, chosen)) = choices.iter().find(|(name, _)| words::is_key(&scalar.text, name)) {
             return Ok(chosen);
         }
-        let problem = format!("is not one of {}", names().join(", "));
+
         match words::nearest(&scalar.text, names()) {
-            Some(meant) => misread(problem, format!("Did you mean {meant}?")),
-            None => misread(problem, format!("Write {}.", names().join(" or "))),
+            Some(meant) => misread("is not a choice", format!("Did you mean {meant}?")),
+            None => misread("is not a choice", format!("Write one of {}.", names().join(", "))),
         }
     }
 }

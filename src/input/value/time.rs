@@ -3,7 +3,7 @@
 use super::number::{evaluate, figures, is_percent, non_negative, share, split_number};
 use super::unit::{LoneM, unit};
 use super::{Parsed, misread};
-use crate::input::node::{Decimal, Scalar};
+use crate::input::node::{Notation, Scalar};
 use crate::input::{limits, words};
 use crate::problem::Allowance;
 use crate::time::Time;
@@ -103,8 +103,9 @@ fn unsigned(time: Time) -> Parsed<Time> {
 fn length(scalar: &Scalar, lone_m: LoneM, example: &str) -> Parsed<Time> {
     let text = words::plain(&scalar.text);
     let (sign, text) = text.strip_prefix('-').map_or((1.0, text.as_str()), |rest| (-1.0, rest));
-    let reader = Reader { decimal: scalar.notation.decimal, lone_m, example };
+    let reader = Reader { notation: scalar.notation, lone_m, example };
     let hours = match (split_number(text), &scalar.unit) {
+        _ if text.trim_start().starts_with('-') => reader.unreadable()?,
         (Some((digits, "")), stated) => reader.bare(digits, stated.as_deref())?,
         (Some((_, rest)), stated) if rest.starts_with(':') => reader.clock(text, stated.as_deref())?,
         _ => reader.phrase(text)?,
@@ -119,25 +120,22 @@ fn length(scalar: &Scalar, lone_m: LoneM, example: &str) -> Parsed<Time> {
 /// Reads each way of writing a length of time, as hours.
 #[derive(Clone, Copy)]
 struct Reader<'a> {
-    decimal: Decimal,
+    notation: Notation,
     lone_m: LoneM,
     example: &'a str,
 }
 
 impl Reader<'_> {
     fn bare(self, digits: &str, stated_unit: Option<&str>) -> Parsed<f64> {
-        let number = evaluate(digits, self.decimal)?;
+        let number = evaluate(digits, self.notation.decimal)?;
         match stated_unit {
             Some(stated) => Ok(number * unit(&words::plain(stated), self.lone_m)?.hours()),
             None if number == 0.0 => Ok(0.0),
             None => {
                 let usual = self.example.trim_start_matches(|c: char| c.is_ascii_digit());
-                misread(
-                    "has no unit",
-                    format!(
-                        "Add one, as in \"{number}{usual}\", or for a whole column put it in the header or give --unit."
-                    ),
-                )
+                let for_column =
+                    if self.notation.is_cell { ", or for the whole column in its header or with --unit" } else { "" };
+                misread("has no unit", format!("Add one, as in \"{number}{usual}\"{for_column}."))
             }
         }
     }
@@ -169,19 +167,20 @@ impl Reader<'_> {
             text.strip_prefix('p').filter(|code| code.trim_start_matches('t').starts_with(|c: char| c.is_ascii_digit()))
         {
             let (days, hours) = code.split_once('t').unwrap_or((code, ""));
-            let part = |lone_m, text| Self { lone_m, decimal: Decimal::Point, ..self }.terms(text);
+            let part = |lone_m, text| Self { lone_m, notation: Notation::default(), ..self }.terms(text);
             return Ok(part(LoneM::Months, days)? + part(LoneM::Minutes, hours)?);
         }
         let phrase = in_figures(text);
         let Some((digits, rest)) = split_number(&phrase) else {
             return match unit(&phrase, LoneM::Unknown) {
-                Ok(unit) => Ok(unit.hours()),
+                // "weeks" alone has lost its number.
+                Ok(unit) if !phrase.trim_end_matches([')', '.']).ends_with('s') => Ok(unit.hours()),
                 Err(misread) if misread.problem.contains("ambiguous") => Err(misread),
-                Err(_) => self.unreadable(),
+                _ => self.unreadable(),
             };
         };
         let per = ["times", "time", "x", "/"].iter().find_map(|mark| rest.strip_prefix(mark));
-        match (per.map(|per| per.trim_start_matches([' ', '/'])), evaluate(digits, self.decimal)?) {
+        match (per.map(|per| per.trim_start_matches([' ', '/'])), evaluate(digits, self.notation.decimal)?) {
             (Some(per), times) if times > 0.0 && split_number(per).is_none() => {
                 Ok(unit(per, self.lone_m)?.hours() / times)
             }
@@ -211,7 +210,7 @@ impl Reader<'_> {
             if unit >= previous {
                 return self.unreadable();
             }
-            hours += evaluate(digits, self.decimal)? * unit.hours();
+            hours += evaluate(digits, self.notation.decimal)? * unit.hours();
             (previous, text) = (unit, rest);
         }
         Ok(hours)

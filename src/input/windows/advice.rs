@@ -22,6 +22,9 @@ pub(super) fn warn(problem: &Problem, records: &[Record], log: &Log) {
     name_those("Without a date, so counted as just done at the start", &|_, record| {
         has_dates && !is_dated(record) && !record.has("elapsed")
     });
+    name_those("With both dates, of which the next due date is used", &|_, record| {
+        record.has("last_done") && record.has("next_due")
+    });
     name_those("The duration is as long as the period or longer, so check the units", &|task, _| {
         task.duration >= task.period
     });

@@ -74,10 +74,10 @@ fn check_size(problem: &Problem, root: &Record, records: &[Record]) {
     }
     for (task, record) in rules.tasks.iter().zip(records) {
         let cycle = task.period + task.late + task.duration;
-        if let Some(count) = task.count.filter(|&count| cycle.scaled(count.into()) > limits::TIME * 2) {
+        if let Some(count) = task.count.filter(|&count| cycle.scaled(count.into()) > limits::TIME) {
             record.reject(
                 "count",
-                format!("{count} executions reach past the limit of {} years. Give fewer.", limits::YEARS),
+                format!("{count} executions can reach past the limit of {} years. Give fewer.", limits::YEARS),
             );
         }
     }

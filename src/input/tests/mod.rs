@@ -1,0 +1,77 @@
+//! Tests of the readers, and what they share.
+
+mod fuzz;
+mod limits;
+mod messages;
+mod plans;
+mod tables;
+mod values;
+mod workbooks;
+mod yaml;
+
+use std::path::PathBuf;
+
+use super::{InputError, Instance, Loaded, Overrides, load_bytes};
+use crate::problem::Problem;
+
+fn project_file(path: &str) -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+fn sample(name: &str) -> Vec<u8> {
+    std::fs::read(project_file("tests/data/task-lists").join(name)).unwrap()
+}
+
+/// Overrides from `flag=text` pairs.
+fn flags(pairs: &[&str]) -> Overrides {
+    let mut overrides = Overrides::default();
+    for (flag, text) in pairs.iter().map(|pair| pair.split_once('=').unwrap()) {
+        overrides.add(flag, text);
+    }
+    overrides
+}
+
+fn try_load(name: &str, content: impl AsRef<[u8]>, pairs: &[&str]) -> Result<Loaded, InputError> {
+    load_bytes(name, content.as_ref(), &flags(pairs))
+}
+
+#[track_caller]
+fn loaded(name: &str, content: impl AsRef<[u8]>, pairs: &[&str]) -> Loaded {
+    match try_load(name, content, pairs) {
+        Ok(loaded) => loaded,
+        Err(error) => panic!("{error}"),
+    }
+}
+
+#[track_caller]
+fn read(name: &str, content: impl AsRef<[u8]>, pairs: &[&str]) -> Problem {
+    windows(loaded(name, content, pairs))
+}
+
+fn windows(loaded: Loaded) -> Problem {
+    match loaded.instance {
+        Instance::Windows(problem) => problem,
+        other => panic!("not a window problem: {other:?}"),
+    }
+}
+
+#[track_caller]
+fn refusal(name: &str, content: impl AsRef<[u8]>, pairs: &[&str]) -> String {
+    try_load(name, content, pairs).expect_err("it should be refused").to_string()
+}
+
+#[track_caller]
+fn assert_mentions(text: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(text.contains(part), "{part:?} is not in: {text}");
+    }
+}
+
+/// Each task's period and duration in hours.
+fn times(problem: &Problem) -> Vec<(f64, f64)> {
+    problem.tasks.iter().map(|task| (task.period.hours(), task.duration.hours())).collect()
+}
+
+fn names(problem: &Problem) -> Vec<&str> {
+    problem.tasks.iter().map(|task| task.name.as_str()).collect()
+}

@@ -1,0 +1,174 @@
+use encoding_rs::{EUC_KR, GBK, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+
+use super::{assert_mentions, loaded, names, read, refusal, sample, times, windows};
+use crate::problem::Allowance;
+use crate::testing::hours;
+
+const PLAIN: &str = "name,every,duration\nA,2 weeks,1.5 h\nB,4 weeks,4 h\n";
+const START: &str = "start=2027-01-04";
+
+#[test]
+fn one_list_saved_seven_ways_is_one_problem() {
+    let files = [
+        "clean.csv",
+        "number-and-unit.csv",
+        "semicolons-1252.csv",
+        "typed-by-hand.txt",
+        "workbook.xlsx",
+        "workbook.xls",
+        "workbook.ods",
+    ];
+    let clean = read("clean.csv", sample("clean.csv"), &[]);
+    assert_eq!(times(&clean), [(336.0, 1.5), (672.0, 4.0), (1008.0, 8.0), (2184.0, 12.5), (4368.0, 30.0)]);
+    for file in files {
+        let mut problem = read(file, sample(file), &[]);
+        if file.contains("1252") {
+            assert_eq!(names(&problem)[1], "Contrôler la jonction");
+            problem.tasks.iter_mut().zip(&clean.tasks).for_each(|(task, english)| task.name = english.name.clone());
+        }
+        assert_eq!(problem, clean, "{file}");
+    }
+}
+
+#[test]
+fn the_account_shows_each_column_and_each_assumed_unit() {
+    let loaded = loaded("a.csv", sample("semicolons-1252.csv"), &[]);
+    let table = &loaded.account.tables[0];
+    let columns: Vec<_> = table.columns.iter().map(|column| (column.key.as_deref(), column.unit_assumed)).collect();
+    assert_eq!(
+        columns,
+        [
+            (Some("name"), false),
+            (Some("every"), false),
+            (Some("unit of every"), false),
+            (Some("duration"), true),
+            (None, false)
+        ]
+    );
+    assert_eq!((table.header_row, table.rows, table.format.as_str()), (3, 5, "windows-1252 text with semicolons"));
+    assert_mentions(
+        &loaded.warnings.concat(),
+        &["\"Tolerance for Late Completion (%)\" is left unused", "is read as hours"],
+    );
+}
+
+#[test]
+fn a_table_reads_the_same_however_it_is_laid_out() {
+    let layouts = [
+        "sep=;\nname;every;duration\nA;2 weeks;1,5 h\nB;4 weeks;4 h",
+        "NAME|EVERY|DURATION\rA|2 weeks|1.5 h\rB|4 weeks|4 h\r",
+        "\"name\", \"every\", \"duration\"\n\"A\", \"2 weeks\", \"1.5 h\"\n  \n\"B\", \"4 weeks\", \"4 h\"\n,,\n",
+        "Exported by: Ana, planning, site 2\nTask,,\n\n,What,When\n,duration,every,name\n,1.5 h,2 weeks,A\n,4 h,4 weeks,B",
+        "Task;Periodicity;Duration (hours)\nA;2W;1,5\nB;4W;4\nTotal;;5,5",
+        "Task,Frequency [days],Duration in minutes\nA,14,90\nB,28,240\nTotal,42,330",
+        "task,every_weeks,DurationHours\nA,2,1.5\nB,4,4\n\nAna Ruiz",
+        "Task,Interval,Unit,Duration,Unit\nA,2,Week(s),90,min\nB,28,DAYS,4,h\n2 rows selected",
+        "Task,FrequencyUnit,Frequency,DurationUnit,Duration\nA,WK,2,H,1.5\nB,WK,4,H,4",
+        "Task,Recurrence,Recurrence Type,Estimated Hours\nA,2,Weekly,1.5\nB,4,Weekly,4",
+        "Task,Cycle Text,Downtime\nA,Fortnightly,1:30\nTask,Cycle Text,Downtime\nB,4 weekly,4:00",
+        "Task,Interval,Duration\n,[weeks],[h]\nA,2,1.5\nB,4,4",
+        "PMNUM,Frequency（weeks）,Duration *,Notes,Last done\nA,2,1.5,\"one,\ntwo\",n/a\nB,4,4,,-",
+        "name,every,duration\n\u{1b}[1mA\u{1b}[0m\0,2\u{a0}weeks, 1.5 h \nB,4 weeks,4 h\n\u{1a}",
+        "| name | every | duration |\n|---|---|---|\n| A | 2 weeks | 1.5 h |\n| B | 4 weeks | 4 h |",
+    ];
+    for layout in layouts {
+        assert_eq!(read("a.csv", layout, &[]), read("a.csv", PLAIN, &[]), "{layout}");
+    }
+}
+
+#[test]
+fn text_is_read_in_the_encoding_it_was_saved_in() {
+    let cases = [
+        (WINDOWS_1252, "Öl prüfen"),
+        (WINDOWS_1251, "Замена масла в редукторе"),
+        (GBK, "更换减速机润滑油"),
+        (SHIFT_JIS, "減速機のオイル交換"),
+        (EUC_KR, "감속기 오일 교환"),
+    ];
+    for (encoding, name) in cases {
+        let loaded = loaded("a.csv", encoding.encode(&PLAIN.replace('A', name)).0, &[]);
+        assert_mentions(&loaded.warnings[0], &[encoding.name(), "--encoding"]);
+        assert_eq!(names(&windows(loaded))[0], name);
+    }
+    let polish = PLAIN.replace('A', "Wymiana łożysk");
+    assert_eq!(names(&read("a.csv", WINDOWS_1250.encode(&polish).0, &["encoding=windows-1250"]))[0], "Wymiana łożysk");
+    let unmarked: Vec<u8> = PLAIN.encode_utf16().flat_map(u16::to_be_bytes).collect();
+    assert_eq!(names(&read("a.xls", unmarked, &[])), ["A", "B"]);
+    let mixed = [PLAIN.replace('A', "Re\u{301}ducteur à").as_bytes(), b"Cha\xeene,1 week,1 h"].concat();
+    assert_eq!(names(&read("a.csv", mixed, &[])), ["Réducteur à", "B", "Chaîne"]);
+}
+
+#[test]
+fn the_order_of_day_and_month_comes_from_the_whole_table() {
+    let table =
+        |second: &str| format!("name,every,duration,LASTCOMPDATE\nA,1 year,1 h,01/02/2026\nB,1 year,1 h,{second}");
+    let days_ago = |second, given: &[&str]| read("a.csv", table(second), given).tasks[0].elapsed.hours() / 24.0;
+    assert_eq!(days_ago("25/02/2026", &[START]), 337.0);
+    assert_eq!(days_ago("02/25/2026", &[START]), 367.0);
+    assert_eq!(days_ago("03/04/2026", &[START, "date-order=mdy"]), 367.0);
+    assert_mentions(&refusal("a.csv", table("03/04/2026"), &[START]), &["row 2", "row 3", "--date-order"]);
+    let contradicting = table("25/02/2026") + "\nC,1 year,1 h,02/25/2026";
+    assert_mentions(&refusal("a.csv", contradicting, &[START]), &["row 2", "both ways"]);
+}
+
+#[test]
+fn a_mark_before_three_digits_needs_evidence() {
+    let period = |table: &str, given: &[&str]| times(&read("a.csv", table, given))[0].0;
+    let thousand = "name,every (h),duration\nA,\"1,234\",1.5";
+    assert_mentions(&refusal("a.csv", thousand, &[]), &["row 2", "\"1,234\"", "--decimal"]);
+    assert_eq!(period(thousand, &["decimal=point"]), 1234.0);
+    assert_eq!(period("name;every (h);duration\nA;1,234;1\nB;20,5;1", &[]), 1.234);
+    assert_eq!(period("name,every (h),duration\nA,1.234,1", &[]), 1.234);
+    assert_mentions(&refusal("a.csv", "name;every (h);duration\nA;1.234;1,5", &[]), &["\"1.234\"", "ambiguous"]);
+}
+
+#[test]
+fn what_would_be_misread_is_refused() {
+    let cases = [
+        ("name,every,duration\nA,2 weeks,1,5", "no header above it"),
+        ("name,every,duration,note\nA,2 weeks,1 h,\"6 inch\nB,4 weeks,4 h,x\n", "not closed"),
+        ("name,every,duration\nA,2 weeks,30 min\nB,4 weeks,45", "has no unit"),
+        ("name,every,duration (min)\nA,2 weeks,1:30", "ambiguous"),
+        ("name,frequency (per year),duration\nA,4,1 h", "per year"),
+        ("name,every,duration (man-hours)\nA,4 weeks,8", "labour"),
+        ("name,every,duration,Duration\nA,2 weeks,1 h,2 h", "are both"),
+        ("name,every,duration,tolerance\nA,2 weeks,1 h,10", "10% or 0.1"),
+        ("name,every,duration,tolerance (%)\nA,2 weeks,1 h,0.1", "0.1% or 10%"),
+        ("name,every,duration\nA,2 weeks,1 h\nPump,,\nB,2 weeks,1 h", "`every` is missing"),
+        ("name,every,duration\nA,2 weeks,#REF!", "spreadsheet error"),
+        ("name,every,duration\n", "there are no tasks"),
+        ("A,2 weeks,1 h\nB,2 weeks,1 h", "header row"),
+    ];
+    for (table, reason) in cases {
+        assert_mentions(&refusal("a.csv", table, &[]), &[reason]);
+    }
+}
+
+#[test]
+fn a_task_is_not_taken_for_a_total() {
+    assert_eq!(
+        names(&read("a.csv", PLAIN.replace('A', "Total overhaul").replace('B', "Total"), &[])),
+        ["Total overhaul", "Total"]
+    );
+}
+
+#[test]
+fn an_id_tells_apart_tasks_of_the_same_name() {
+    let table = "PMNUM,DESCRIPTION,every,duration\n1,Grease,1 week,1 h\n2,Grease,2 weeks,1 h\n3,Align,1 week,1 h\n4,,1 week,1 h";
+    assert_eq!(names(&read("a.csv", table, &[])), ["Grease (1)", "Grease (2)", "Align", "4"]);
+}
+
+#[test]
+fn a_column_can_be_chosen_or_left_out() {
+    let table = "name,every,Duration,Stop (min),Tolerance,Slack (days)\nA,2 weeks,9 h,30,SAP,2";
+    let problem = read("a.csv", table, &["column=duration=Stop (min)", "column=tolerance=", "column=early=slack"]);
+    let task = &problem.tasks[0];
+    assert_eq!((task.duration, task.early, task.late), (hours(0.5), Some(Allowance::Fixed(hours(48))), None));
+}
+
+#[test]
+fn a_next_due_date_wins_over_the_last_execution() {
+    let table = "name,every,duration,Last Completion Date,NEXTDATE\nA,2 weeks,1 h,2026-12-01,2027-01-05\nB,2 weeks,1 h,2027-01-01,";
+    let elapsed: Vec<_> = read("a.csv", table, &[START]).tasks.iter().map(|task| task.elapsed).collect();
+    assert_eq!(elapsed, [hours(13 * 24), hours(72)]);
+}

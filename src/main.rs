@@ -1,1 +1,5 @@
-fn main() {}
+//! The `opportune` command.
+
+fn main() -> std::process::ExitCode {
+    opportune::run_command_line()
+}

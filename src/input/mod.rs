@@ -76,9 +76,13 @@ pub fn load_text(name: &str, text: &str, overrides: &Overrides) -> Result<Loaded
 }
 
 /// Reads a problem and a saved plan for it, under the settings that the plan was solved with unless overridden.
-pub(crate) fn load_with_plan(file: &Path, plan: &Path, overrides: &Overrides) -> Result<(Loaded, Plan), InputError> {
+pub fn load_with_plan(
+    file: impl AsRef<Path>,
+    plan: impl AsRef<Path>,
+    overrides: &Overrides,
+) -> Result<(Loaded, Plan), InputError> {
     let log = Log::default();
-    let saved = log.conclude(saved::open(plan, overrides, &log))?;
+    let saved = log.conclude(saved::open(plan.as_ref(), overrides, &log))?;
     let mut loaded = load(file, &saved.settings_under(overrides))?;
     let Instance::Windows(problem) = &mut loaded.instance;
     let plan = log.conclude(saved.plan_for(problem, &loaded.solved_with))?;

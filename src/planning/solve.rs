@@ -42,6 +42,9 @@ pub(crate) fn solve_from(
     mut attempt: Attempt,
     budget: &Budget,
 ) -> Result<Run, SolveError> {
+    if problem.history.is_some() {
+        return Err(SolveError::Unsuitable("this problem came with a replanned plan: load its file alone".into()));
+    }
     let started = Instant::now();
     let rules = Rules::of(problem);
     match options.method {

@@ -61,6 +61,11 @@ impl Problem {
         }
     }
 
+    /// A task's name, as the input gave it.
+    pub fn task_name(&self, id: TaskId) -> &str {
+        &self.task(id).name
+    }
+
     pub(crate) fn task(&self, id: TaskId) -> &Task {
         &self.tasks[id.0]
     }

@@ -15,4 +15,4 @@ pub(crate) use document::{Body, Depth, Event, Fact, Report, Section};
 pub(crate) use table::{Column, Table};
 pub(crate) use timeline::{Lane, Mark, Timeline};
 pub(crate) use value::{Calendar, Kind, Value};
-pub(crate) use windows::{check, compare, replan, scenarios, solve, sweep, template, validate};
+pub(crate) use windows::{broken_rules, check, compare, replan, scenarios, solve, sweep, template, validate};

@@ -7,6 +7,8 @@ mod risk;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 pub(crate) use check::{Violation, violations};
 pub use indicators::Indicators;
 pub use risk::Risk;
@@ -85,6 +87,11 @@ impl Review {
                 .collect(),
             stops,
         }
+    }
+
+    /// When each stop of the plan begins and ends.
+    pub fn stop_times(&self) -> impl Iterator<Item = Range<Time>> {
+        self.stops.iter().map(|stop| stop.span.start..stop.span.end)
     }
 
     /// The downtime plus the stop penalties.

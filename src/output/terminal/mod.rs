@@ -23,9 +23,9 @@ pub(crate) fn terminal(report: &Report, depth: Depth) -> String {
         .render(report)
 }
 
-/// The report's warnings for standard error.
-pub(crate) fn warnings(report: &Report) -> String {
-    report.warnings.iter().map(|warning| format!("warning: {}\n", printable(warning))).collect()
+/// Warnings for standard error.
+pub(crate) fn warnings(warnings: &[String]) -> String {
+    warnings.iter().map(|warning| format!("warning: {}\n", printable(warning))).collect()
 }
 
 #[derive(Clone, Copy)]

@@ -40,6 +40,11 @@ pub(crate) fn check(problem: &Problem, solved_with: &Overrides, review: &Review)
     report
 }
 
+/// A sentence for each rule that the plan breaks.
+pub(crate) fn broken_rules(problem: &Problem, review: &Review) -> Vec<String> {
+    review.violations.iter().map(|violation| PlanView { problem, review }.breach(violation).message).collect()
+}
+
 fn section(plan: PlanView, breaches: &[Breach]) -> Section {
     let table = Table::of(breaches)
         .count("Stop", |breach| breach.stop.map(|stop| stop + 1))

@@ -16,7 +16,7 @@ mod template;
 mod validate;
 mod view;
 
-pub(crate) use check::check;
+pub(crate) use check::{broken_rules, check};
 pub(crate) use compare::compare;
 pub(crate) use replan::replan;
 pub(crate) use scenarios::scenarios;

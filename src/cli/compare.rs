@@ -1,0 +1,44 @@
+//! `opportune compare`
+
+use clap::Args;
+
+use super::effort::Effort;
+use super::presentation::Presentation;
+use super::settings::Input;
+use super::{Result, Verdict};
+use crate::input::Instance;
+use crate::planning::{self, Method};
+use crate::report;
+
+const EXAMPLES: &str = "\
+Examples:
+  opportune compare five-tasks.yaml --time-limit 5
+  opportune compare tasks.xlsx --horizon \"52 weeks\" --tolerance 10% --out methods.xlsx";
+
+/// Run every method that fits the file, one row each
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Compare {
+    #[command(flatten)]
+    effort: Effort,
+    #[command(flatten)]
+    presentation: Presentation,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Compare {
+    pub fn run(self) -> Result {
+        let loaded = self.input.load()?;
+        let presenter = self.presentation.prepare(&self.input.file, &loaded)?;
+        let (report, verdict) = match &loaded.instance {
+            Instance::Windows(problem) => {
+                let comparison = self.effort.spend(Method::Auto, |options| planning::compare(problem, options))?;
+                let verdict = Verdict::of(comparison.rows.iter().any(|row| row.run.solution().is_some()));
+                (report::compare(problem, &loaded.solved_with, &comparison), verdict)
+            }
+        };
+        presenter.show(report)?;
+        Ok(verdict)
+    }
+}

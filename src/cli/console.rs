@@ -1,0 +1,38 @@
+//! Standard output and standard error, without the panics of `print!`.
+
+use std::error::Error;
+use std::io::{self, Write};
+use std::path::Path;
+
+use itertools::Itertools;
+
+use super::Result;
+use crate::output::{self, printable};
+
+/// A reader that has closed the pipe has all that it wants, so that is no error.
+pub(super) fn print(text: impl AsRef<[u8]>) -> Result<()> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(text.as_ref()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("cannot write to standard output: {error}").into())
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn warn(warnings: &[String]) {
+    remark(&output::warnings(warnings));
+}
+
+pub(super) fn wrote(path: &Path) {
+    remark(&format!("Wrote {}\n", printable(&path.to_string_lossy())));
+}
+
+pub(super) fn fail(error: &dyn Error) {
+    remark(&format!("error: {}\n", error.to_string().lines().map(printable).join("\n")));
+}
+
+/// Writes to standard error. If that fails, there is nowhere left to say so.
+fn remark(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}

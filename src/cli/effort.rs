@@ -1,0 +1,106 @@
+//! The flags that say how to solve, and the solve under Ctrl-C and a progress display.
+
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+use clap::builder::{PossibleValue, RangedU64ValueParser};
+use clap::{Args, ValueEnum};
+
+use super::progress::Display;
+use super::{Result, console};
+use crate::budget::Interrupt;
+use crate::input::parse_time;
+use crate::planning::{Method, Objective, Options, SolveError};
+
+const HEADING: &str = "Solving";
+const MAX_THREADS: u64 = 1024;
+/// What a shell reports for a process that Ctrl-C has ended.
+const INTERRUPTED: i32 = 130;
+
+#[derive(Args)]
+pub(super) struct MethodChoice {
+    /// How to find the plan
+    #[arg(long, default_value = "auto", help_heading = HEADING)]
+    pub method: Method,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = HEADING)]
+pub(super) struct Effort {
+    /// What to minimise
+    #[arg(long, default_value = "downtime")]
+    objective: Objective,
+    /// After this long a solve returns its best plan so far, as it does on Ctrl-C
+    #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Duration,
+    /// How many cores to use [default: all]
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_THREADS))]
+    threads: Option<usize>,
+    /// Seeds the methods that draw random numbers
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+}
+
+impl Effort {
+    /// Runs the one piece of planning that a command does.
+    pub fn spend<T>(
+        &self,
+        method: Method,
+        work: impl FnOnce(&Options) -> std::result::Result<T, SolveError>,
+    ) -> Result<T> {
+        let mut options = Options {
+            method,
+            objective: self.objective,
+            time_limit: self.time_limit,
+            threads: self.threads.and_then(NonZeroUsize::new),
+            seed: self.seed,
+            ..Options::default()
+        };
+        stop_on_ctrl_c(options.interrupt.clone());
+        let display = Display::start(&mut options);
+        let result = work(&options);
+        drop(display);
+        if options.interrupt.is_raised() {
+            console::warn(&["Interrupted: this is the best found so far.".into()]);
+        }
+        Ok(result?)
+    }
+}
+
+/// The first Ctrl-C asks for the best plan so far, and the second ends the process.
+fn stop_on_ctrl_c(interrupt: Interrupt) {
+    // Without a handler Ctrl-C ends the process at once, which is no reason not to solve.
+    let _ = ctrlc::set_handler(move || {
+        if interrupt.is_raised() {
+            std::process::exit(INTERRUPTED);
+        }
+        interrupt.raise();
+    });
+}
+
+fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let seconds = text.parse().ok().or_else(|| parse_time(text).ok().map(|time| time.hours() * 3600.0));
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("give a number of seconds, such as 30 or 0.5")
+}
+
+impl ValueEnum for Method {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Auto, Self::Milp, Self::Search, Self::Dp, Self::Bpso, Self::Greedy]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()))
+    }
+}
+
+impl ValueEnum for Objective {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Downtime, Self::Cost]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()))
+    }
+}

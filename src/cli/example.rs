@@ -1,0 +1,105 @@
+//! `opportune example`
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use clap::builder::PossibleValuesParser;
+use serde_json::json;
+
+use super::{Result, Verdict, console};
+use crate::output::{Destinations, Target};
+use crate::report;
+
+const USES: &str = "\
+Examples:
+  opportune example
+  opportune example five-tasks > five-tasks.yaml
+  opportune example template --out tasks.xlsx";
+
+/// The one example that is not a text file.
+const TEMPLATE: (&str, &str) = ("template", "A workbook to fill in with your own tasks (needs --out NAME.xlsx)");
+
+struct Embedded {
+    name: &'static str,
+    about: &'static str,
+    text: &'static str,
+}
+
+macro_rules! embed {
+    ($name:literal, $about:literal) => {
+        Embedded { name: $name, about: $about, text: include_str!(concat!("../../instances/", $name, ".yaml")) }
+    };
+}
+
+const EMBEDDED: &[Embedded] = &[
+    embed!("five-tasks", "Five tasks with failure data, from Viveros et al. (2023)"),
+    embed!("case-1", "Four tasks: the first further case of that paper"),
+    embed!("case-2", "Four tasks: the second"),
+    embed!("case-3", "Four tasks: the third"),
+    embed!("case-4", "Four tasks: the fourth"),
+    embed!("plant-12", "An invented plant with 12 tasks"),
+    embed!("plant-40", "An invented plant with 40 tasks"),
+    embed!("plant-150", "An invented plant with 150 tasks"),
+];
+
+/// List the built-in examples, or print one
+#[derive(Args)]
+#[command(after_help = USES)]
+pub(super) struct Example {
+    /// The example to print
+    #[arg(value_parser = PossibleValuesParser::new(catalogue().map(|(name, _)| name)), hide_possible_values = true)]
+    name: Option<String>,
+    /// Write it to a new file
+    #[arg(long, short, value_name = "PATH")]
+    out: Option<PathBuf>,
+    /// Print the list, or the example, as one JSON object
+    #[arg(long, conflicts_with = "out")]
+    json: bool,
+}
+
+impl Example {
+    pub fn run(self) -> Result {
+        let embedded = EMBEDDED.iter().find(|example| Some(example.name) == self.name.as_deref());
+        match (embedded, &self.out) {
+            (_, Some(path)) => save(embedded, path)?,
+            (Some(Embedded { name, about, text }), None) if self.json => {
+                console::print(format!("{:#}\n", json!({"name": name, "about": about, "text": text})))?;
+            }
+            (Some(example), None) => console::print(example.text)?,
+            (None, None) if self.name.is_some() => {
+                return Err("the template is a workbook: add --out tasks.xlsx".into());
+            }
+            (None, None) => console::print(list(self.json))?,
+        }
+        Ok(Verdict::Success)
+    }
+}
+
+fn catalogue() -> impl Iterator<Item = (&'static str, &'static str)> {
+    EMBEDDED.iter().map(|example| (example.name, example.about)).chain([TEMPLATE])
+}
+
+fn list(as_json: bool) -> String {
+    if as_json {
+        let examples: Vec<_> = catalogue().map(|(name, about)| json!({"name": name, "about": about})).collect();
+        return format!("{:#}\n", json!({"examples": examples}));
+    }
+    let width = catalogue().map(|(name, _)| name.len()).max().unwrap_or_default();
+    catalogue().map(|(name, about)| format!("{name:width$}  {about}\n")).collect()
+}
+
+/// Without an embedded example, it is the template that is wanted.
+fn save(embedded: Option<&Embedded>, path: &Path) -> Result<()> {
+    let refuse = |reason: &str| Err(format!("cannot write {}: {reason}", path.display()).into());
+    let is_workbook = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx"));
+    match embedded {
+        // It may well be the same example, filled in since.
+        _ if path.is_file() => return refuse("it exists already; remove it or choose another name"),
+        Some(_) if is_workbook => return refuse("this example is a text file; only the template is a workbook"),
+        Some(example) => Target::prepare(path, &[])?.write(example.text.as_bytes())?,
+        None if is_workbook => Destinations::prepare(&[path.to_owned()], &[], false)?.write(&report::template())?,
+        None => return refuse("name an example, or end the name in .xlsx for the template"),
+    }
+    console::wrote(path);
+    Ok(())
+}

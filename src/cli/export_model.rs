@@ -1,0 +1,60 @@
+//! `opportune export-model`
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use itertools::Itertools;
+
+use super::settings::Input;
+use super::{Result, Verdict, console};
+use crate::highs::ModelFormat;
+use crate::input::{Instance, Loaded};
+use crate::output::Target;
+use crate::planning;
+
+const EXAMPLES: &str = "\
+Examples:
+  opportune export-model five-tasks.yaml --out model.lp
+  opportune export-model five-tasks.yaml --tolerance 5% --out model.mps";
+
+/// Write the MILP with readable names, for any solver
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct ExportModel {
+    /// The file to write: .lp or .mps (repeatable) [default: the LP on standard output]
+    #[arg(long, short, value_name = "PATH")]
+    out: Vec<PathBuf>,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl ExportModel {
+    pub fn run(self) -> Result {
+        let loaded = self.input.load()?;
+        let prepare = |path: &PathBuf| -> Result<_> { Ok((format_of(path)?, Target::prepare(path, &loaded.files)?)) };
+        let files: Vec<_> = self.out.iter().map(prepare).try_collect()?;
+        console::warn(&loaded.warnings);
+        if files.is_empty() {
+            console::print(model(&loaded, ModelFormat::Lp)?)?;
+        }
+        for (format, target) in files {
+            target.write(model(&loaded, format)?.as_bytes())?;
+            console::wrote(target.path());
+        }
+        Ok(Verdict::Success)
+    }
+}
+
+fn model(loaded: &Loaded, format: ModelFormat) -> Result<String> {
+    Ok(match &loaded.instance {
+        Instance::Windows(problem) => planning::export_model(problem, format)?,
+    })
+}
+
+fn format_of(path: &Path) -> Result<ModelFormat> {
+    match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        Some("lp") => Ok(ModelFormat::Lp),
+        Some("mps") => Ok(ModelFormat::Mps),
+        _ => Err(format!("cannot write {}: a model's name must end in .lp or .mps", path.display()).into()),
+    }
+}

@@ -1,0 +1,91 @@
+//! The command line: a file a command, each of which loads, plans and presents.
+
+mod check;
+mod compare;
+mod completions;
+mod console;
+mod effort;
+mod example;
+mod export_model;
+mod presentation;
+mod progress;
+mod replan;
+mod settings;
+mod solve;
+mod sweep;
+mod validate;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+const EXAMPLES: &str = "\
+Examples:
+  opportune example five-tasks > five-tasks.yaml
+  opportune solve five-tasks.yaml
+  opportune sweep tasks.xlsx --horizon \"52 weeks\" --to 25% --out sweep.html
+  opportune solve tasks.xlsx --horizon \"52 weeks\" --tolerance 10% --out plan.xlsx
+
+Exit codes:
+  0  there is a plan, proven or not
+  1  no plan exists, none was found in time, or a checked plan breaks a rule
+  2  bad input or usage, or an output cannot be written";
+
+/// Plans preventive maintenance so that tasks share plant stops, and prices the risk
+#[derive(Parser)]
+#[command(name = "opportune", version, after_help = EXAMPLES, max_term_width = 120)]
+enum Command {
+    Solve(solve::Solve),
+    Sweep(sweep::Sweep),
+    Compare(compare::Compare),
+    Check(check::Check),
+    Replan(replan::Replan),
+    Validate(validate::Validate),
+    ExportModel(export_model::ExportModel),
+    Example(example::Example),
+    Completions(completions::Completions),
+}
+
+/// How a command that ran to its end went.
+#[derive(Clone, Copy)]
+enum Verdict {
+    Success,
+    NoValidPlan,
+}
+
+impl Verdict {
+    fn of(has_valid_plan: bool) -> Self {
+        if has_valid_plan { Self::Success } else { Self::NoValidPlan }
+    }
+}
+
+/// Every error already says what is wrong and what to do, so all that is left is to print it.
+type Result<T = Verdict> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Runs the `opportune` command on this process's arguments.
+pub fn run_command_line() -> ExitCode {
+    match Command::parse().run() {
+        Ok(Verdict::Success) => ExitCode::SUCCESS,
+        Ok(Verdict::NoValidPlan) => ExitCode::from(1),
+        Err(error) => {
+            console::fail(&*error);
+            ExitCode::from(2)
+        }
+    }
+}
+
+impl Command {
+    fn run(self) -> Result {
+        match self {
+            Self::Solve(command) => command.run(),
+            Self::Sweep(command) => command.run(),
+            Self::Compare(command) => command.run(),
+            Self::Check(command) => command.run(),
+            Self::Replan(command) => command.run(),
+            Self::Validate(command) => command.run(),
+            Self::ExportModel(command) => command.run(),
+            Self::Example(command) => command.run(),
+            Self::Completions(command) => command.run(Self::command()),
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The flags that say where a result goes, and its way there.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::{Result, console};
+use crate::input::{Instance, Loaded};
+use crate::output::{self, Destinations};
+use crate::report::{Depth, Report};
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Presentation {
+    /// Print one JSON object and nothing else
+    #[arg(long)]
+    json: bool,
+    /// Also write a file: .xlsx, .csv, .html, .ics or .json (repeatable)
+    #[arg(long, short, value_name = "PATH")]
+    out: Vec<PathBuf>,
+    /// Print every table in full
+    #[arg(long)]
+    full: bool,
+}
+
+/// Outputs that have been found fit to write.
+pub(super) struct Presenter<'a> {
+    flags: &'a Presentation,
+    file: &'a Path,
+    loaded: &'a Loaded,
+    destinations: Destinations,
+}
+
+impl Presentation {
+    /// Comes before the solve, so that nobody waits for a result that cannot be saved.
+    pub fn prepare<'a>(&'a self, file: &'a Path, loaded: &'a Loaded) -> Result<Presenter<'a>> {
+        let has_dates = match &loaded.instance {
+            Instance::Windows(problem) => problem.start.is_some(),
+        };
+        let destinations = Destinations::prepare(&self.out, &loaded.files, has_dates)?;
+        Ok(Presenter { flags: self, file, loaded, destinations })
+    }
+}
+
+impl Presenter<'_> {
+    pub fn show(self, mut report: Report) -> Result<()> {
+        report.subject = self.file.file_name().map(|name| name.to_string_lossy().into_owned());
+        report.warnings.splice(..0, self.loaded.warnings.iter().cloned());
+        // A file that cannot be written must not cost the planner the result on the screen, nor the other way round.
+        let written = self.destinations.write(&report);
+        let depth = if self.flags.full { Depth::Full } else { Depth::Brief };
+        let printed =
+            console::print(if self.flags.json { output::json(&report) } else { output::terminal(&report, depth) });
+        console::warn(&report.warnings);
+        written?;
+        self.destinations.paths().for_each(console::wrote);
+        printed
+    }
+}

@@ -1,0 +1,155 @@
+//! The input file, and the flags that override it. Their text goes to the same readers as the file's.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::Result;
+use crate::input::{self, Instance, Loaded, Overrides};
+use crate::problem::Problem;
+
+#[derive(Args)]
+pub(super) struct Input {
+    /// A YAML instance, or a task list as CSV, TSV, XLSX, XLS or ODS
+    #[arg(help_heading = None::<&str>)]
+    pub file: PathBuf,
+    #[command(flatten)]
+    settings: Settings,
+    #[command(flatten)]
+    table: TableHints,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Settings (they override the file)")]
+struct Settings {
+    /// How far work may move, as a share of its period, such as 10%
+    #[arg(long, value_name = "SHARE", allow_hyphen_values = true)]
+    tolerance: Option<String>,
+    /// How far ahead to plan, such as "52 weeks"
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
+    horizon: Option<String>,
+    /// The date of hour 0, such as 2027-01-04
+    #[arg(long, value_name = "DATE")]
+    start: Option<String>,
+    /// How many executions each task gets: cover (default), nominal or pessimistic
+    #[arg(long, value_name = "RULE")]
+    executions: Option<String>,
+    /// A fixed number of executions for each task in order, such as "12 7 4 3 9"
+    #[arg(long, value_name = "LIST")]
+    counts: Option<String>,
+    /// How the members of a stop start: staggered (default) or together
+    #[arg(long, value_name = "RULE")]
+    starts: Option<String>,
+    /// Let a task that is alone in its stop move too
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    shift_solo: Option<String>,
+    /// The most people that a stop may need
+    #[arg(long, value_name = "PEOPLE", allow_negative_numbers = true)]
+    crew: Option<String>,
+    /// Production time lost at each stop, such as "2 h"
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
+    stop_penalty: Option<String>,
+    /// A planned shutdown that tasks may join, such as "2027-03-01 for 2 days" (repeatable)
+    #[arg(long, value_name = "SPAN")]
+    shutdown: Vec<String>,
+    /// A time that no stop may overlap, such as "2027-12-20 to 2028-01-03" (repeatable)
+    #[arg(long, value_name = "SPAN")]
+    blackout: Vec<String>,
+    /// Two tasks that never share a stop (repeatable)
+    #[arg(long, value_name = "A,B")]
+    incompatible: Vec<String>,
+    /// The cost of downtime, such as "800 per hour"
+    #[arg(long, value_name = "RATE", allow_hyphen_values = true)]
+    downtime_cost: Option<String>,
+    /// The cost of life given up by early work, such as "10 per week"
+    #[arg(long, value_name = "RATE", allow_hyphen_values = true)]
+    useful_life_cost: Option<String>,
+    /// What a lone task puts at stake: failure (default) or preventive
+    #[arg(long, value_name = "COST")]
+    solo_risk: Option<String>,
+    /// The model: windows (default), series, structure or availability
+    #[arg(long, value_name = "NAME")]
+    model: Option<String>,
+    /// Any other top-level key of the file, such as setup_cost=30 (repeatable)
+    #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
+    set: Vec<(String, String)>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading a table")]
+struct TableHints {
+    /// The workbook's sheet that holds the tasks
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Which column holds what, such as every=Cycle (repeatable)
+    #[arg(long, value_name = "KEY=HEADER")]
+    column: Vec<String>,
+    /// The unit of a column of bare numbers, such as every=weeks (repeatable)
+    #[arg(long, value_name = "KEY=UNIT")]
+    unit: Vec<String>,
+    /// How to read 03/04/2027: dmy, mdy or ymd
+    #[arg(long, value_name = "ORDER")]
+    date_order: Option<String>,
+    /// How to read 1,234: the decimal mark is a point or a comma
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<String>,
+    /// The encoding of a text file, such as windows-1250
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+}
+
+impl Input {
+    pub fn load(&self) -> Result<Loaded> {
+        Ok(input::load(&self.file, &self.overrides())?)
+    }
+
+    pub fn overrides(&self) -> Overrides {
+        let Self { settings, table, .. } = self;
+        let flags: [(&str, &[String]); _] = [
+            ("tolerance", settings.tolerance.as_slice()),
+            ("horizon", settings.horizon.as_slice()),
+            ("start", settings.start.as_slice()),
+            ("executions", settings.executions.as_slice()),
+            ("counts", settings.counts.as_slice()),
+            ("starts", settings.starts.as_slice()),
+            ("shift-solo", settings.shift_solo.as_slice()),
+            ("crew", settings.crew.as_slice()),
+            ("stop-penalty", settings.stop_penalty.as_slice()),
+            ("shutdown", &settings.shutdown),
+            ("blackout", &settings.blackout),
+            ("incompatible", &settings.incompatible),
+            ("downtime-cost", settings.downtime_cost.as_slice()),
+            ("useful-life-cost", settings.useful_life_cost.as_slice()),
+            ("solo-risk", settings.solo_risk.as_slice()),
+            ("model", settings.model.as_slice()),
+            ("sheet", table.sheet.as_slice()),
+            ("column", &table.column),
+            ("unit", &table.unit),
+            ("date-order", table.date_order.as_slice()),
+            ("decimal", table.decimal.as_slice()),
+            ("encoding", table.encoding.as_slice()),
+        ];
+        let mut overrides = Overrides::default();
+        for (key, value) in &settings.set {
+            overrides.set(key, value);
+        }
+        for (flag, texts) in flags {
+            for text in texts {
+                overrides.add(flag, text);
+            }
+        }
+        overrides
+    }
+}
+
+/// The problem for a command that only the window model has.
+pub(super) fn window_problem<'a>(loaded: &'a Loaded, _command: &str) -> Result<&'a Problem> {
+    match &loaded.instance {
+        Instance::Windows(problem) => Ok(problem),
+    }
+}
+
+fn key_and_value(text: &str) -> std::result::Result<(String, String), &'static str> {
+    let (key, value) = text.split_once('=').ok_or("write it as KEY=VALUE, such as setup_cost=30")?;
+    Ok((key.trim().to_owned(), value.trim().to_owned()))
+}

@@ -1,0 +1,62 @@
+//! `opportune solve`
+
+use clap::Args;
+
+use super::effort::{Effort, MethodChoice};
+use super::presentation::Presentation;
+use super::settings::Input;
+use super::{Result, Verdict};
+use crate::input::{Instance, Loaded};
+use crate::problem::Problem;
+use crate::report::Report;
+use crate::{planning, report};
+
+const EXAMPLES: &str = "\
+Examples:
+  opportune solve five-tasks.yaml --tolerance 20%
+  opportune solve five-tasks.yaml --objective cost --time-limit 5
+  opportune solve tasks.xlsx --horizon \"52 weeks\" --start 2027-01-04 --out plan.xlsx --out plan.ics";
+
+/// Find the best plan, and price its risk
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Solve {
+    /// Also list every way in which this stop's members can have failed (repeatable)
+    #[arg(long, value_name = "STOP")]
+    scenarios: Vec<usize>,
+    #[command(flatten)]
+    choice: MethodChoice,
+    #[command(flatten)]
+    effort: Effort,
+    #[command(flatten)]
+    presentation: Presentation,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Solve {
+    pub fn run(self) -> Result {
+        let loaded = self.input.load()?;
+        let presenter = self.presentation.prepare(&self.input.file, &loaded)?;
+        let (report, verdict) = match &loaded.instance {
+            Instance::Windows(problem) => self.windows(problem, &loaded)?,
+        };
+        presenter.show(report)?;
+        Ok(verdict)
+    }
+
+    fn windows(&self, problem: &Problem, loaded: &Loaded) -> Result<(Report, Verdict)> {
+        let (run, diagnosis) = self.effort.spend(self.choice.method, |options| {
+            let run = planning::solve(problem, options)?;
+            let diagnosis = planning::diagnose(problem, &run, options);
+            Ok((run, diagnosis))
+        })?;
+        let mut report = report::solve(problem, &loaded.solved_with, &run, diagnosis.as_ref());
+        if let Some(solution) = run.solution() {
+            for &stop in &self.scenarios {
+                report::scenarios(&mut report, problem, &solution.review, stop);
+            }
+        }
+        Ok((report, Verdict::of(run.solution().is_some())))
+    }
+}

@@ -2,6 +2,7 @@
 
 use clap::Args;
 
+use super::classic::{self, ClassicFlags};
 use super::effort::Effort;
 use super::presentation::Presentation;
 use super::settings::Input;
@@ -25,11 +26,13 @@ pub(super) struct Compare {
     presentation: Presentation,
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    classic: ClassicFlags,
 }
 
 impl Compare {
     pub fn run(self) -> Result {
-        let loaded = self.input.load()?;
+        let loaded = self.classic.load(&self.input)?;
         let presenter = self.presentation.prepare(&self.input.file, &loaded)?;
         let (report, verdict) = match &loaded.instance {
             Instance::Windows(problem) => {
@@ -37,6 +40,7 @@ impl Compare {
                 let verdict = Verdict::of(comparison.rows.iter().any(|row| row.run.solution().is_some()));
                 (report::compare(problem, &loaded.solved_with, &comparison), verdict)
             }
+            Instance::Classic(problem) => classic::compare(problem, &self.effort)?,
         };
         presenter.show(report)?;
         Ok(verdict)

@@ -7,6 +7,7 @@ use clap::builder::{PossibleValue, RangedU64ValueParser};
 use clap::{Args, ValueEnum};
 
 use super::progress::Display;
+use super::swarm::SwarmFlags;
 use super::{Result, console};
 use crate::budget::Interrupt;
 use crate::input::parse_time;
@@ -39,6 +40,8 @@ pub(super) struct Effort {
     /// Seeds the methods that draw random numbers
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    #[command(flatten)]
+    swarm: SwarmFlags,
 }
 
 impl Effort {
@@ -54,6 +57,7 @@ impl Effort {
             time_limit: self.time_limit,
             threads: self.threads.and_then(NonZeroUsize::new),
             seed: self.seed,
+            swarm: self.swarm.swarm(),
             ..Options::default()
         };
         stop_on_ctrl_c(options.interrupt.clone());

@@ -40,6 +40,13 @@ const EMBEDDED: &[Embedded] = &[
     embed!("plant-12", "An invented plant with 12 tasks"),
     embed!("plant-40", "An invented plant with 40 tasks"),
     embed!("plant-150", "An invented plant with 150 tasks"),
+    embed!("series", "The series model: five components, from Do Van et al. (2011)"),
+    embed!("series-opportunity", "The same, planned again when an opportunity comes up"),
+    embed!("structure", "The structure model: ten components, from Vu et al. (2012)"),
+    embed!("availability", "The availability model: eight components, from Chen et al. (2022)"),
+    embed!("dp-trap-order", "An invented series whose best groups are not consecutive"),
+    embed!("dp-trap-repeats", "An invented series in which a repeat misleads the DP"),
+    embed!("dp-trap-opportunity", "An invented series in which the DP misses an opportunity"),
 ];
 
 /// List the built-in examples, or print one

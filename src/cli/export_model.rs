@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use itertools::Itertools;
 
-use super::settings::Input;
+use super::settings::{Input, window_problem};
 use super::{Result, Verdict, console};
 use crate::highs::ModelFormat;
-use crate::input::{Instance, Loaded};
+use crate::input::Loaded;
 use crate::output::Target;
 use crate::planning;
 
@@ -46,9 +46,7 @@ impl ExportModel {
 }
 
 fn model(loaded: &Loaded, format: ModelFormat) -> Result<String> {
-    Ok(match &loaded.instance {
-        Instance::Windows(problem) => planning::export_model(problem, format)?,
-    })
+    Ok(planning::export_model(window_problem(loaded, "export-model")?, format)?)
 }
 
 fn format_of(path: &Path) -> Result<ModelFormat> {

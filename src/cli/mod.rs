@@ -1,6 +1,7 @@
 //! The command line: a file a command, each of which loads, plans and presents.
 
 mod check;
+mod classic;
 mod compare;
 mod completions;
 mod console;
@@ -12,6 +13,7 @@ mod progress;
 mod replan;
 mod settings;
 mod solve;
+mod swarm;
 mod sweep;
 mod validate;
 

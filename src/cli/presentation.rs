@@ -36,6 +36,7 @@ impl Presentation {
     pub fn prepare<'a>(&'a self, file: &'a Path, loaded: &'a Loaded) -> Result<Presenter<'a>> {
         let has_dates = match &loaded.instance {
             Instance::Windows(problem) => problem.start.is_some(),
+            Instance::Classic(_) => false,
         };
         let destinations = Destinations::prepare(&self.out, &loaded.files, has_dates)?;
         Ok(Presenter { flags: self, file, loaded, destinations })

@@ -143,9 +143,13 @@ impl Input {
 }
 
 /// The problem for a command that only the window model has.
-pub(super) fn window_problem<'a>(loaded: &'a Loaded, _command: &str) -> Result<&'a Problem> {
+pub(super) fn window_problem<'a>(loaded: &'a Loaded, command: &str) -> Result<&'a Problem> {
     match &loaded.instance {
         Instance::Windows(problem) => Ok(problem),
+        Instance::Classic(_) => {
+            Err(format!("`{command}` is for the window model; a classic model has `solve`, `compare` and `validate`")
+                .into())
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use clap::Args;
 
+use super::classic::{self, ClassicFlags};
 use super::effort::{Effort, MethodChoice};
 use super::presentation::Presentation;
 use super::settings::Input;
@@ -32,14 +33,20 @@ pub(super) struct Solve {
     presentation: Presentation,
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    classic: ClassicFlags,
 }
 
 impl Solve {
     pub fn run(self) -> Result {
-        let loaded = self.input.load()?;
+        let loaded = self.classic.load(&self.input)?;
         let presenter = self.presentation.prepare(&self.input.file, &loaded)?;
         let (report, verdict) = match &loaded.instance {
             Instance::Windows(problem) => self.windows(problem, &loaded)?,
+            Instance::Classic(_) if !self.scenarios.is_empty() => {
+                return Err("--scenarios is for the window model; leave it out".into());
+            }
+            Instance::Classic(problem) => classic::solve(problem, &self.effort, self.choice.method)?,
         };
         presenter.show(report)?;
         Ok(verdict)

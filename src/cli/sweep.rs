@@ -52,7 +52,9 @@ impl Sweep {
             return Err("a sweep sets the tolerance itself: use --from, --to and --step in place of --tolerance".into());
         }
         // Any value will do: without one the planner would be warned of an assumed tolerance that no row uses.
-        let loaded = input::load(&self.input.file, overrides.set("tolerance", "0%"))?;
+        // A classic model refuses a tolerance, and should be told that it has no sweep instead.
+        let loaded = input::load(&self.input.file, overrides.set("tolerance", "0%"))
+            .or_else(|error| self.input.load().map_err(|_| error))?;
         let problem = window_problem(&loaded, "sweep")?;
         let presenter = self.presentation.prepare(&self.input.file, &loaded)?;
         let Self { from, to, step, max_risk, together, .. } = self;

@@ -2,6 +2,7 @@
 
 use clap::Args;
 
+use super::classic::{self, ClassicFlags};
 use super::presentation::Presentation;
 use super::settings::Input;
 use super::{Result, Verdict};
@@ -21,14 +22,17 @@ pub(super) struct Validate {
     presentation: Presentation,
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    classic: ClassicFlags,
 }
 
 impl Validate {
     pub fn run(self) -> Result {
-        let loaded = self.input.load()?;
+        let loaded = self.classic.load(&self.input)?;
         let presenter = self.presentation.prepare(&self.input.file, &loaded)?;
         presenter.show(match &loaded.instance {
             Instance::Windows(problem) => report::validate(problem, &loaded.account),
+            Instance::Classic(problem) => classic::validate(problem, &loaded.account)?,
         })?;
         Ok(Verdict::Success)
     }

@@ -26,6 +26,10 @@ pub(super) const VALUE_CHARACTERS: usize = 500;
 /// Tasks, components, shutdowns or blackouts.
 pub(super) const LIST_ITEMS: usize = 10_000;
 pub(super) const INCOMPATIBLE_PAIRS: usize = 100_000;
+pub(super) const OPPORTUNITIES: usize = 100;
+/// Of the blocks of a structure, and the names in them.
+pub(super) const STRUCTURE_DEPTH: usize = 20;
+pub(super) const STRUCTURE_PLACES: usize = 20_000;
 pub(super) const EXECUTIONS: usize = 100_000;
 
 /// Of a count or a crew.

@@ -4,6 +4,7 @@
 //! through the parsers in `value`, so each rule is written once, and every fault is logged before any is reported.
 
 mod account;
+mod classic;
 mod fault;
 mod file;
 mod limits;
@@ -31,12 +32,13 @@ pub use overrides::Overrides;
 pub(crate) use value::{parse_moment, parse_share, parse_span, parse_time};
 pub(crate) use windows::{find_task, settings_of};
 
-use self::fault::Fault;
+use self::fault::{Fault, Place};
 use self::file::Document;
 use self::log::Log;
 use self::record::Record;
 use self::source::Source;
 use self::table::Hints;
+use crate::classic::ClassicProblem;
 use crate::plan::Plan;
 use crate::problem::Problem;
 
@@ -46,6 +48,8 @@ use crate::problem::Problem;
 pub enum Instance {
     /// The time-window model.
     Windows(Problem),
+    /// The series, structure or availability model.
+    Classic(ClassicProblem),
 }
 
 /// An input that has been read and checked.
@@ -83,8 +87,11 @@ pub fn load_with_plan(
 ) -> Result<(Loaded, Plan), InputError> {
     let log = Log::default();
     let saved = log.conclude(saved::open(plan.as_ref(), overrides, &log))?;
-    let mut loaded = load(file, &saved.settings_under(overrides))?;
-    let Instance::Windows(problem) = &mut loaded.instance;
+    let mut loaded = load(&file, &saved.settings_under(overrides))?;
+    let Instance::Windows(problem) = &mut loaded.instance else {
+        log.fault(&Place::whole(file.as_ref().display().to_string()), "this is a classic model, and only plans of the window model can be read back. To plan it again, use `solve --now`.");
+        return log.conclude(None);
+    };
     let plan = log.conclude(saved.plan_for(problem, &loaded.solved_with))?;
     loaded.warnings.extend(log.warnings.take());
     loaded.files.extend(log.files.take());
@@ -116,8 +123,14 @@ fn read(
 type ModelReader = fn(&Source, &mut Record) -> Option<Instance>;
 
 /// Each value of `model` with its reader. The first is the default.
-const MODELS: &[(&str, ModelReader)] =
-    &[("windows", |source, root| windows::read(source, root).map(Instance::Windows))];
+const MODELS: &[(&str, ModelReader)] = &[
+    ("windows", |source, root| windows::read(source, root).map(Instance::Windows)),
+    ("series", |source, root| Some(Instance::Classic(ClassicProblem::Grouping(classic::series(source, root))))),
+    ("structure", |source, root| Some(Instance::Classic(ClassicProblem::Grouping(classic::structure(source, root))))),
+    ("availability", |source, root| {
+        Some(Instance::Classic(ClassicProblem::Availability(classic::availability(source, root)?)))
+    }),
+];
 
 fn instance(source: &Source, mut root: Record) -> Option<Instance> {
     if root.has("stops") || root.has("runs") {

@@ -1,5 +1,6 @@
 //! The planner's questions, each answered by running methods and reviewing their plans.
 
+pub(crate) mod classic;
 mod compare;
 mod diagnosis;
 mod export;

@@ -2,6 +2,7 @@
 
 mod account;
 mod chart;
+pub(crate) mod classic;
 mod document;
 mod table;
 mod timeline;

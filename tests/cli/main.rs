@@ -1,3 +1,4 @@
 //! End-to-end tests of the real binary, a module a topic.
 
+mod classic;
 mod support;

@@ -20,6 +20,6 @@ pub(crate) use heuristics::{consecutive, swarm, swarm_bits};
 pub(crate) use model::{Item, Model, TooManyOperations};
 pub(crate) use partition::partition;
 use plan::{Group, Plan};
-pub(crate) use search::search;
+pub(crate) use search::{bound, search};
 pub use system::System;
 pub(crate) use system::{Component, Layout, Opportunity};

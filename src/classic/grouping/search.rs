@@ -10,19 +10,19 @@ use super::subsets::{Candidate, Subsets};
 use super::{Findings, Group, Model, Plan, Proof};
 use crate::budget::Budget;
 
-/// The search recurses once for each operation, and has no hope of ending on this many.
-const MAX_OPERATIONS: usize = 500;
 /// Each pass looks only for plans within this share of the gap above the bound. Early passes are quick, find the
 /// good plans first, and raise the bound when they find none.
 const PASSES: [f64; 9] = [0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1.0];
+
+/// Only the bound that the search starts from.
+pub(crate) fn bound(model: &Model, findings: &mut Findings, budget: &Budget) {
+    findings.bound_cost(model, Outlook::of(model, budget).least_cost());
+}
 
 pub(crate) fn search(model: &Model, findings: &mut Findings, budget: &Budget) {
     let outlook = Outlook::of(model, &budget.share(0.5));
     let least = outlook.least_cost();
     findings.bound_cost(model, least);
-    if model.operations.len() > MAX_OPERATIONS {
-        return findings.notes.push(format!("Above {MAX_OPERATIONS} operations the search gives only its bound."));
-    }
     let gap = findings.cost(model) - least;
     let overhead = model.total_overhead();
     let mut search =

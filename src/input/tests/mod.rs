@@ -51,6 +51,7 @@ fn read(name: &str, content: impl AsRef<[u8]>, pairs: &[&str]) -> Problem {
 fn windows(loaded: Loaded) -> Problem {
     match loaded.instance {
         Instance::Windows(problem) => problem,
+        Instance::Classic(_) => panic!("not the window model"),
         other => panic!("not a window problem: {other:?}"),
     }
 }

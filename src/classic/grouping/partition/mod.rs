@@ -14,8 +14,7 @@ use branch::Branch;
 use master::{Column, Relaxed};
 use pricing::Pricing;
 
-use super::outlook::Outlook;
-use super::{Findings, Model, Plan, Proof};
+use super::{Findings, Model, Plan, Proof, bound};
 use crate::budget::Budget;
 use crate::highs::HighsError;
 
@@ -56,8 +55,7 @@ pub(crate) fn partition(model: &Model, findings: &mut Findings, budget: &Budget)
             End::Solved(_) | End::Stopped => break,
         }
     }
-    let outlook = Outlook::of(model, &budget.lasting(BOUND_TIME));
-    findings.bound_cost(model, outlook.least_cost());
+    bound(model, findings, &budget.lasting(BOUND_TIME));
     Ok(())
 }
 

@@ -1,5 +1,4 @@
-//! The examples of Do Van, Barros, Bérenguer and Bouvard (2011) and of Vu, Do Van, Barros and Bérenguer (2012),
-//! recomputed.
+//! The examples of Do Van et al. (2011) and of Vu et al. (2012), recomputed.
 
 use super::calendar::{advance, horizon_end, known_before, standstills};
 use super::*;

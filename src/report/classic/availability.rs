@@ -1,0 +1,166 @@
+//! The reports of the availability model.
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::RATE;
+use super::standing::Standing;
+use crate::classic::availability::{Fleet, Life, Policy, Stop, Unit};
+use crate::input::Account;
+use crate::planning::classic::availability::Run;
+use crate::report::{Fact, Kind, Report, Section, Table, words};
+
+const MODEL: &str = "availability";
+/// Losing less probability than this hardly moves an interval.
+const NOTABLE_LOSS: f64 = 0.01;
+
+pub(crate) fn solve(fleet: &Fleet, run: &Run) -> Report {
+    let standing = standing(fleet, run);
+    let mut report = Report { title: "Grouping plan".to_owned(), json: standing.json(), ..Report::default() };
+    if let Some((stops, saving)) = run.stops.as_ref().zip(run.saving()) {
+        let verdict =
+            format!("{}, whose gains add up to {}.", words::counted(stops.len(), "stop"), words::money(saving));
+        (report.headline, report.figures) = (vec![verdict, standing.assurance(None)], standing.figures());
+        report.sections.push(stop_section(fleet, stops, Table::main));
+    } else {
+        report.headline.push("The horizon was not reached in time: try a longer `--time-limit`.".to_owned());
+    }
+    add_fleet(&mut report, fleet, Section::detail);
+    report
+}
+
+pub(crate) fn compare(fleet: &Fleet, runs: &[Run]) -> Report {
+    let (mut report, best) = super::compare::report(MODEL, &runs.iter().map(|run| standing(fleet, run)).collect_vec());
+    report.sections.extend(runs[best].stops.as_ref().map(|stops| stop_section(fleet, stops, |table| table)));
+    add_fleet(&mut report, fleet, Section::detail);
+    report
+}
+
+pub(crate) fn validate(fleet: &Fleet, account: &Account) -> Report {
+    let mut report = super::understood(MODEL, account);
+    add_fleet(&mut report, fleet, |section| section);
+    report
+}
+
+fn add_fleet(report: &mut Report, fleet: &Fleet, inputs_as: fn(Section) -> Section) {
+    let rows = fleet.units.iter().zip(Policy::present(fleet)).collect_vec();
+    let (variant, scoring) = (fleet.variant.name(), fleet.scoring.name());
+    let components = words::counted(fleet.units.len(), "component");
+    report
+        .headline
+        .push(format!("{components} over {} h, in the {variant} variant with {scoring} scoring.", fleet.horizon));
+    report.warnings.extend(warnings(&rows));
+    report.sections.push(policy_section(&rows));
+    report.sections.extend(inputs(fleet).map(inputs_as));
+    report.json["variant"] = variant.into();
+    report.json["scoring"] = scoring.into();
+    report.json["components"] = rows.iter().map(policy_json).collect();
+}
+
+fn standing(fleet: &Fleet, run: &Run) -> Standing {
+    let stop = |stop: &Stop| {
+        json!({
+            "components": names(fleet, stop),
+            "end": stop.hour,
+            "failed": stop.failed.map(|unit| &fleet.units[unit].name),
+            "saving": stop.gain,
+            "availability_gain": stop.availability_gain,
+        })
+    };
+    let details = json!({ "model": MODEL, "groups": run.stops.iter().flatten().map(stop).collect_vec() });
+    let (saving, stops) = (run.saving(), run.stops.as_ref().map(Vec::len));
+    Standing { contender: run.contender, saving, stops, bound: None, proof: None, elapsed: run.elapsed, details }
+}
+
+fn names<'a>(fleet: &'a Fleet, stop: &Stop) -> Vec<&'a str> {
+    stop.units.iter().map(|&unit| fleet.units[unit].name.as_str()).collect()
+}
+
+fn stop_section(fleet: &Fleet, stops: &[Stop], finish: fn(Table) -> Table) -> Section {
+    let cause = |unit: usize| format!("failure of {}", fleet.units[unit].name);
+    let table = Table::of(stops.iter().zip(1..))
+        .count("Stop", |&(_, number): &(_, usize)| number)
+        .number("Complete at", Kind::Hours, |(stop, _)| f64::from(stop.hour))
+        .text("Cause", |(stop, _)| stop.failed.map_or_else(|| "preventive".to_owned(), cause))
+        .number("Gain", RATE, |(stop, _)| stop.gain)
+        .number("Availability gain", RATE, |(stop, _)| stop.availability_gain)
+        .text("Components", |(stop, _)| names(fleet, stop).join(", "));
+    let note = "A stop's gain is the cost per hour that its components save against their own best intervals.";
+    Section::table("Stops", finish(table.done())).noting([note])
+}
+
+fn warnings(rows: &[(&Unit, Policy)]) -> impl Iterator<Item = String> {
+    let lossy = rows.iter().filter(|(_, policy)| policy.lost_probability.abs() >= NOTABLE_LOSS);
+    let lossy = lossy.sorted_by(|a, b| b.1.lost_probability.total_cmp(&a.1.lost_probability));
+    let lossy =
+        words::list(lossy.map(|(unit, policy)| format!("{} ({})", unit.name, words::percent(policy.lost_probability))));
+    let unbounded = words::list(rows.iter().filter(|(_, policy)| policy.is_unbounded).map(|(unit, _)| &unit.name));
+    let loses = format!(
+        "The published variant loses probability for {lossy}: those failures count as neither preventive work nor a \
+         repair, so intervals come out too long and costs too low. Use `--variant closed` for a real decision."
+    );
+    let falls = format!(
+        "{unbounded}: no finite best interval, as the cost rate still falls at the longest one tried. That one is \
+         used; `longest_interval` sets it."
+    );
+    [(!lossy.is_empty()).then_some(loses), (!unbounded.is_empty()).then_some(falls)].into_iter().flatten()
+}
+
+fn policy_section(rows: &[(&Unit, Policy)]) -> Section {
+    let table = Table::of(rows)
+        .text("Component", |(unit, _)| unit.name.clone())
+        .number("Best interval", Kind::Hours, |(_, policy)| f64::from(policy.interval))
+        .number("Cost rate", RATE, |(_, policy)| policy.cost_rate)
+        .number("Availability", RATE, |(_, policy)| policy.availability)
+        .number("Most available at", Kind::Hours, |(_, policy)| f64::from(policy.most_available.0))
+        .number("Top availability", RATE, |(_, policy)| policy.most_available.1)
+        .number("Exact interval", Kind::Hours, |(_, policy)| policy.exact.0)
+        .detail()
+        .number("Exact cost rate", RATE, |(_, policy)| policy.exact.1)
+        .detail();
+    let is_used = rows.iter().any(|(unit, _)| unit.age > 0.0 || unit.wear > 0.0);
+    let note = is_used.then_some("Intervals count from the last renewal, given the age and wear of today.");
+    Section::table("Each on its own", table.done()).noting(note)
+}
+
+fn policy_json((unit, policy): &(&Unit, Policy)) -> Value {
+    json!({
+        "name": unit.name,
+        "interval": policy.interval,
+        "cost_rate": policy.cost_rate,
+        "availability": policy.availability,
+        "exact_interval": policy.exact.0,
+        "exact_cost_rate": policy.exact.1,
+        "most_available_interval": policy.most_available.0,
+        "top_availability": policy.most_available.1,
+        "lost_probability": policy.lost_probability,
+    })
+}
+
+fn inputs(fleet: &Fleet) -> [Section; 2] {
+    let settings = [
+        Fact::text("Model", MODEL),
+        Fact::number("Set-up time", Kind::Hours, fleet.setup_time),
+        Fact::number("Set-up cost", RATE, fleet.setup_cost),
+        Fact::number("Downtime cost", RATE, fleet.downtime_cost).remark("per hour"),
+        Fact::number("Least availability gain", RATE, fleet.min_availability_gain),
+    ];
+    let failures = (fleet.failures.iter())
+        .map(|failure| Fact::text("Failure", format!("{} at hour {}", fleet.units[failure.unit].name, failure.hour)));
+    let life = |unit: &Unit| match unit.life {
+        Life::Wiener { threshold, drift, diffusion } => {
+            format!("Wiener: threshold {threshold}, drift {drift}, diffusion {diffusion}, wear {}", unit.wear)
+        }
+        Life::Gamma { shape, rate } => format!("Gamma: shape {shape}, rate {rate}"),
+        Life::Weibull { shape, scale } => format!("Weibull: shape {shape}, scale {scale}"),
+    };
+    let table = Table::of(&fleet.units)
+        .text("Name", |unit| unit.name.clone())
+        .number("Age", Kind::Hours, |unit| unit.age)
+        .number("Preventive", Kind::Hours, |unit| unit.preventive_duration)
+        .number("Repair", Kind::Hours, |unit| unit.repair_duration)
+        .number("Preventive cost", RATE, |unit| unit.preventive_cost)
+        .number("Repair cost", RATE, |unit| unit.repair_cost)
+        .text("Life", |unit| life(unit));
+    [Section::facts("Settings used", settings.into_iter().chain(failures)), Section::table("Components", table.done())]
+}

@@ -35,7 +35,7 @@ Exit codes:
 
 /// Plans preventive maintenance so that tasks share plant stops, and prices the risk
 #[derive(Parser)]
-#[command(name = "opportune", version, after_help = EXAMPLES, max_term_width = 120)]
+#[command(name = "opportune", version, after_help = EXAMPLES, max_term_width = 120, args_override_self = true)]
 enum Command {
     Solve(solve::Solve),
     Sweep(sweep::Sweep),
@@ -88,6 +88,26 @@ impl Command {
             Self::ExportModel(command) => command.run(),
             Self::Example(command) => command.run(),
             Self::Completions(command) => command.run(Self::command()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_command_has_examples_in_its_help_and_they_parse() {
+        let root = Command::command();
+        root.clone().debug_assert();
+        for command in root.get_subcommands().chain([&root]) {
+            let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+            let examples: Vec<_> = help.lines().filter(|line| line.starts_with("  opportune ")).collect();
+            assert!(!examples.is_empty(), "{command}");
+            for example in examples {
+                let words = shlex::split(example).unwrap().into_iter().take_while(|word| word != ">");
+                assert_eq!(Command::try_parse_from(words).err().map(|error| error.to_string()), None);
+            }
         }
     }
 }

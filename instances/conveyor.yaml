@@ -1,4 +1,4 @@
-# Invented data: a quarry's conveyor line, from feeder to stacker. The tasks are in conveyor.csv.
+# Invented data: a quarry's conveyor line, from feeder to stacker.
 start: 2027-01-04
 horizon: 52 weeks
 tolerance: 10%

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::PossibleValuesParser;
+use itertools::Itertools;
 use serde_json::json;
 
 use super::{Result, Verdict, console};
@@ -19,15 +20,22 @@ Examples:
 /// The one example that is not a text file.
 const TEMPLATE: (&str, &str) = ("template", "A workbook to fill in with your own tasks (needs --out NAME.xlsx)");
 
+const CONVEYOR: &str = "conveyor";
+const CONVEYOR_TASKS: &str = include_str!("../../instances/conveyor.csv");
+
 struct Embedded {
     name: &'static str,
     about: &'static str,
-    text: &'static str,
+    text: fn() -> String,
 }
 
 macro_rules! embed {
     ($name:literal, $about:literal) => {
-        Embedded { name: $name, about: $about, text: include_str!(concat!("../../instances/", $name, ".yaml")) }
+        Embedded {
+            name: $name,
+            about: $about,
+            text: || include_str!(concat!("../../instances/", $name, ".yaml")).into(),
+        }
     };
 }
 
@@ -37,6 +45,11 @@ const EMBEDDED: &[Embedded] = &[
     embed!("case-2", "Four tasks: the second"),
     embed!("case-3", "Four tasks: the third"),
     embed!("case-4", "Four tasks: the fourth"),
+    Embedded {
+        name: CONVEYOR,
+        about: "An invented conveyor line of 25 tasks (--out NAME.csv for the bare list)",
+        text: conveyor,
+    },
     embed!("plant-12", "An invented plant with 12 tasks"),
     embed!("plant-40", "An invented plant with 40 tasks"),
     embed!("plant-150", "An invented plant with 150 tasks"),
@@ -70,9 +83,9 @@ impl Example {
         match (embedded, &self.out) {
             (_, Some(path)) => save(embedded, path)?,
             (Some(Embedded { name, about, text }), None) if self.json => {
-                console::print(format!("{:#}\n", json!({"name": name, "about": about, "text": text})))?;
+                console::print(format!("{:#}\n", json!({"name": name, "about": about, "text": text()})))?;
             }
-            (Some(example), None) => console::print(example.text)?,
+            (Some(example), None) => console::print((example.text)())?,
             (None, None) if self.name.is_some() => {
                 return Err("the template is a workbook: add --out tasks.xlsx".into());
             }
@@ -98,15 +111,31 @@ fn list(as_json: bool) -> String {
 /// Without an embedded example, it is the template that is wanted.
 fn save(embedded: Option<&Embedded>, path: &Path) -> Result<()> {
     let refuse = |reason: &str| Err(format!("cannot write {}: {reason}", path.display()).into());
-    let is_workbook = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx"));
-    match embedded {
-        // It may well be the same example, filled in since.
-        _ if path.is_file() => return refuse("it exists already; remove it or choose another name"),
-        Some(_) if is_workbook => return refuse("this example is a text file; only the template is a workbook"),
-        Some(example) => Target::prepare(path, &[])?.write(example.text.as_bytes())?,
-        None if is_workbook => Destinations::prepare(&[path.to_owned()], &[], false)?.write(&report::template())?,
-        None => return refuse("name an example, or end the name in .xlsx for the template"),
+    // It may well be the same example, filled in since.
+    if path.is_file() {
+        return refuse("it exists already; remove it or choose another name");
+    }
+    let write = |text: &str| Target::prepare(path, &[])?.write(text.as_bytes());
+    match (embedded, path.extension().unwrap_or_default().to_ascii_lowercase().to_str()) {
+        (Some(Embedded { name: CONVEYOR, .. }), Some("csv")) => write(CONVEYOR_TASKS)?,
+        (Some(example), Some("yaml" | "yml" | "")) => write(&(example.text)())?,
+        (Some(_), _) => return refuse("this example is YAML, so end the name in .yaml"),
+        (None, Some("xlsx")) => Destinations::prepare(&[path.to_owned()], &[], false)?.write(&report::template())?,
+        (None, _) => return refuse("name an example, or end the name in .xlsx for the template"),
     }
     console::wrote(path);
     Ok(())
+}
+
+/// The conveyor's settings with the table that they point at written in, since a printed example must stand alone.
+fn conveyor() -> String {
+    let task = |row: &str| {
+        let [_, name, every, hours, last_done, crew, scale, shape, cost] = row.split(',').collect_array()?;
+        Some(format!(
+            "  - {{name: \"{name}\", every: {every}, duration: {hours} h, last_done: {last_done}, crew: {crew},\n     \
+             weibull: {{scale: {scale} weeks, shape: {shape}}}, failure_cost: {cost}}}\n"
+        ))
+    };
+    let tasks: String = CONVEYOR_TASKS.lines().filter(|row| row.starts_with("PM-")).filter_map(task).collect();
+    include_str!("../../instances/conveyor.yaml").replace("tasks: conveyor.csv\n", &format!("tasks:\n{tasks}"))
 }

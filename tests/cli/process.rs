@@ -1,0 +1,69 @@
+//! How the binary behaves as a process: pipes, a full disk and Ctrl-C.
+
+use crate::support::Folder;
+
+const SOLVE: &str = "solve case-3.yaml --tolerance 0%";
+
+#[test]
+fn a_closed_pipe_is_quiet_and_the_files_are_still_written() {
+    let folder = Folder::with(&["instances/case-3.yaml"]);
+    for arguments in [&format!("{SOLVE} --out plan.csv"), "example plant-150", "completions bash", "solve --help"] {
+        let (_, closed) = std::io::pipe().unwrap();
+        let output = folder.command(arguments).stdout(closed).output().unwrap();
+        let complaints = String::from_utf8_lossy(&output.stderr).replace("Wrote plan.csv\n", "");
+        assert_eq!((output.status.code(), &*complaints), (Some(0), ""), "{arguments}");
+    }
+    assert!(folder.path("plan.csv").exists());
+}
+
+#[test]
+fn a_closed_standard_error_keeps_the_exit_code() {
+    let (_, closed) = std::io::pipe().unwrap();
+    assert_eq!(Folder::new().command("solve nothing.yaml").stderr(closed).status().unwrap().code(), Some(2));
+}
+
+#[test]
+fn warnings_stay_off_standard_output() {
+    let folder = Folder::new();
+    let ran =
+        folder.write("tasks.csv", "task,every,duration\nPump,30 weeks,1 h\n").run("solve tasks.csv --json").exits(0);
+    assert_eq!(ran.json()["status"], "optimal");
+    assert!(ran.stderr.lines().count() > 0 && ran.stderr.lines().all(|line| line.starts_with("warning: ")));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+    let output = Folder::with(&["instances/case-3.yaml"]).command(SOLVE).stdout(full).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write to standard output"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_returns_the_best_plan_so_far() {
+    use std::process::Stdio;
+
+    let folder = Folder::with(&["instances/plant-40.yaml"]);
+    for command in ["solve", "sweep --step 10%", "compare"] {
+        let arguments = format!("{command} plant-40.yaml --time-limit 3600 --json");
+        let child = folder.command(&arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        while !catches_sigint(child.id()) {
+            std::thread::sleep(std::time::Duration::from_millis(10));
+        }
+        std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(0), "{command}");
+        assert!(String::from_utf8_lossy(&output.stdout).contains("\"feasible\""), "{command}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains("Interrupted"), "{command}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+fn catches_sigint(process: u32) -> bool {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap();
+    assert!(!status.contains("zombie"), "it ended before it could be interrupted");
+    let caught = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
+    u64::from_str_radix(caught.trim(), 16).unwrap() & 0b10 != 0
+}

@@ -85,7 +85,7 @@ fn every_random_problem_without_a_plan_gets_a_collision_and_remedies_that_work()
         assert!(diagnosis.collision.as_ref().is_some_and(|found| !found.tasks.is_empty()), "{problem:?}");
         assert!(!diagnosis.remedies.is_empty(), "{problem:?}");
         for changes in changes(&diagnosis) {
-            let run = solve(&eased(&problem, changes), &Options { method: Method::Search, ..Options::default() });
+            let run = solve(&eased(&problem, changes), &Options { method: Method::Milp, ..Options::default() });
             assert!(run.unwrap().solution().is_some(), "{changes:?} for {problem:?}");
         }
     }

@@ -6,7 +6,9 @@ use std::collections::HashSet;
 use itertools::{EitherOrBoth, Itertools};
 
 use super::Change;
-use crate::plan::Stop;
+use crate::budget::Budget;
+use crate::methods::milp::{self, Targets};
+use crate::plan::{Plan, Stop};
 use crate::problem::{Rules, TaskId};
 use crate::time::Time;
 
@@ -20,10 +22,13 @@ pub(super) fn between(rules: &Rules, old: &[Stop], new: &[Stop]) -> Vec<Change> 
     tasks.flat_map(|(task, pairs)| pairs.into_iter().filter_map(move |pair| change(task, pair))).collect()
 }
 
-/// For each task, the old start of each of its new executions.
-pub(super) fn old_starts(rules: &Rules, old: &[Stop], new: &[Stop]) -> Vec<Vec<Option<Time>>> {
-    let of_new = |pairs: Vec<EitherOrBoth<Time>>| pairs.into_iter().filter(EitherOrBoth::has_right);
-    pairs(rules, old, new).into_iter().map(|pairs| of_new(pairs).map(EitherOrBoth::left).collect()).collect()
+/// The plan's stops with their least downtime, and then as near to the old starts as they can be.
+pub(super) fn near_old(rules: &Rules, old: &Plan, plan: &Plan, budget: &Budget) -> Option<Plan> {
+    let old_starts = |pairs: Vec<EitherOrBoth<Time>>| {
+        pairs.into_iter().filter(EitherOrBoth::has_right).map(EitherOrBoth::left).collect_vec()
+    };
+    let targets = pairs(rules, &old.stops, &plan.stops).into_iter().map(old_starts).collect_vec();
+    milp::retime(rules, plan, Targets::Starts(&targets), &budget.unwatched())
 }
 
 /// How many executions start when they did.

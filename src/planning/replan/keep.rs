@@ -1,8 +1,8 @@
 //! Among plans that are equally good, looks for the one that moves the fewest old dates.
 
-use super::changes;
+use super::changes::{self, near_old};
+use super::mend::mended;
 use crate::budget::Budget;
-use crate::methods::milp::{self, Targets};
 use crate::methods::{Attempt, Prover};
 use crate::plan::{Plan, Stop};
 use crate::planning::run::is_below;
@@ -13,9 +13,10 @@ use crate::remainder::Remainder;
 use crate::review::{Review, Violation, violations};
 use crate::time::Time;
 
-/// The shares of the time left for mending the old plan, and then for finding the best one.
-const MENDING_SHARE: f64 = 0.1;
+/// The shares of the time left for mending the old plan, for finding the best one, and for keeping old stops in it.
+const MENDING_SHARE: f64 = 0.2;
 const SOLVING_SHARE: f64 = 0.7;
+const KEEPING_SHARE: f64 = 0.7;
 
 /// Solves the problem, and then keeps as much of `old`, which may break rules by now, as costs nothing.
 pub(super) fn solve_close_to(
@@ -25,17 +26,11 @@ pub(super) fn solve_close_to(
     budget: &Budget,
 ) -> Result<Run, SolveError> {
     let rules = Rules::of(problem);
-    let near_old = |plan: &Plan, budget: &Budget| {
-        let targets = changes::old_starts(&rules, &old.stops, &plan.stops);
-        milp::retime(&rules, plan, Targets::Starts(&targets), &budget.unwatched())
-    };
     let mut attempt = Attempt::default();
-    if !attempt.offer(&rules, old.clone())
-        && let Some(mended) = near_old(old, &budget.share(MENDING_SHARE))
-    {
-        attempt.offer(&rules, mended);
+    let mut candidates = Vec::from_iter(mended(problem, old, &budget.share(MENDING_SHARE)));
+    for plan in &candidates {
+        attempt.offer(&rules, plan.clone());
     }
-    let mut candidates = Vec::from_iter(attempt.plan().cloned());
 
     let mut run = solve_from(problem, options, attempt, &budget.share(SOLVING_SHARE))?;
     let value = run.value();
@@ -48,9 +43,10 @@ pub(super) fn solve_close_to(
     // Under the cost objective every move of a date has a price, so there are no ties to choose among.
     if !candidates.contains(old) && options.objective == Objective::Downtime {
         let lost_time = solution.review.lost_time();
-        candidates.extend(longest_beginning(problem, old, lost_time, options, &budget.share(0.7)));
+        candidates.extend(longest_beginning(problem, old, lost_time, options, &budget.share(KEEPING_SHARE)));
         candidates.push(solution.plan.clone());
-        let retimed: Vec<_> = candidates.iter().filter_map(|plan| near_old(plan, &budget.share(0.5))).collect();
+        let retimed: Vec<_> =
+            candidates.iter().filter_map(|plan| near_old(&rules, old, plan, &budget.share(0.5))).collect();
         candidates.extend(retimed.into_iter().filter(is_as_good));
     }
     if let Some(plan) = candidates.into_iter().rev().max_by_key(|plan| changes::kept(&old.stops, &plan.stops)) {

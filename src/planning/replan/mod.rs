@@ -2,6 +2,7 @@
 
 mod changes;
 mod keep;
+mod mend;
 mod record;
 mod result;
 #[cfg(test)]

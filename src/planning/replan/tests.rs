@@ -59,7 +59,7 @@ fn after_a_disturbance_the_rest_is_as_good_as_a_fresh_solve() {
         let (replan, _) = replan(&problem, &old.plan, &news, &Options::default()).unwrap();
         let Record { history, past, .. } = Record::of(&problem, &old.plan, &news).unwrap();
         let rest = Remainder::fresh(&replan.problem, &past, history.now);
-        let fresh = solve(&rest.problem, &Options { method: Method::Search, ..Options::default() }).unwrap();
+        let fresh = solve(&rest.problem, &Options { method: Method::Milp, ..Options::default() }).unwrap();
         let expected =
             fresh.solution().map(|found| rest.complete(&past, &found.plan).lost_time(&Rules::of(&replan.problem)));
         assert_eq!(replan.run.solution().map(|found| found.review.lost_time()), expected, "seed {seed}");
@@ -161,4 +161,47 @@ fn news_that_cannot_be_true_is_refused() {
     assert!(refusal(&problem, News { missed: vec![(A, None)], ..at(50) }).contains("none before --now"));
     assert!(refusal(&problem, News { done: vec![(A, hours(101)), (A, hours(102))], ..at(120) }).contains("twice"));
     assert!(refusal(&replanned(&problem, &old, &at(160)).problem, at(120)).contains("last replanning"));
+}
+
+#[test]
+fn mending_places_only_the_disturbed_task_anew() {
+    // B is now due at 50 and then at 154, which is near enough to share the stop of C.
+    let (mut problem, old) = plant();
+    problem.tasks[1].elapsed = hours(50);
+    let mended = mend::mended(&problem, &old, &Options::default().budget()).unwrap();
+    assert_eq!(mended, plan(&[&[(1, 50.0)], &[(0, 100.0)], &[(1, 150.0), (2, 150.0)], &[(0, 210.0)]]));
+}
+
+#[test]
+fn a_mended_plan_is_valid_and_most_disturbed_plans_can_be_mended() {
+    let (mut solvable, mut mended) = (0, 0);
+    for seed in 0..150 {
+        let mut problem = random_problem(seed);
+        let Some(old) = solve(&problem, &Options::default()).unwrap().solution().cloned() else { continue };
+        problem.tasks[0].elapsed += hours(15);
+        solvable += usize::from(solve(&problem, &Options::default()).unwrap().solution().is_some());
+        if let Some(plan) = mend::mended(&problem, &old.plan, &Options::default().budget()) {
+            assert_eq!(violations(&Rules::of(&problem), &plan), [], "seed {seed}");
+            mended += 1;
+        }
+    }
+    assert!(mended * 4 >= solvable * 3, "{mended} of {solvable}");
+}
+
+#[test]
+fn after_any_news_the_plan_is_valid_and_stays_when_replanned_again() {
+    for seed in 0..60 {
+        let (problem, rng) = (random_problem(seed), &mut fastrand::Rng::with_seed(seed));
+        let Some(old) = solve(&problem, &Options::default()).unwrap().solution().cloned() else { continue };
+        let now = rng.u32(20..55);
+        let mut events = || (0..rng.usize(..2)).map(|_| (TaskId(rng.usize(..2)), hours(rng.u32(..=now)))).collect_vec();
+        let missed = events().into_iter().map(|(task, date)| (task, Some(date))).collect();
+        let news = News { now: hours(now), done: events(), missed, failures: events() };
+        let Ok((first, _)) = replan(&problem, &old.plan, &news, &Options::default()) else { continue };
+        let Some(solution) = first.run.solution() else { continue };
+        assert_eq!(solution.review.violations, [], "seed {seed}");
+        for later in [now, now + 4] {
+            assert_eq!(new_plan(&replanned(&first.problem, &solution.plan, &at(later))), &solution.plan, "seed {seed}");
+        }
+    }
 }

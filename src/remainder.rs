@@ -15,7 +15,7 @@ impl Remainder {
     /// A fresh start at `now`, or when `past` ends: whatever is overdue by then may be done at once.
     pub fn fresh(whole: &Problem, past: &[Stop], now: Time) -> Self {
         let rules = Rules::of(whole);
-        let now = end_of(past, &rules).max(now);
+        let now = past.iter().map(|stop| stop.span(&rules).end).fold(now, Time::max);
         let mut problem = Problem { horizon: whole.horizon - now, history: None, start: None, ..whole.clone() };
         for (id, (done, clock)) in whole.task_ids().zip(Plan { stops: past.to_vec() }.ending(&rules)) {
             let task = &mut problem.tasks[id.0];
@@ -76,11 +76,6 @@ impl Remainder {
     pub fn whole_shutdown(&self, shutdown: usize) -> usize {
         shutdown + self.shutdowns_gone
     }
-}
-
-/// When the last of these stops is over.
-pub(crate) fn end_of(stops: &[Stop], rules: &Rules) -> Time {
-    stops.iter().map(|stop| stop.span(rules).end).fold(Time::ZERO, Time::max)
 }
 
 fn shifted(stops: &[Stop], by: Time, renumber: impl Fn(usize) -> Option<usize>) -> Vec<Stop> {

@@ -15,7 +15,7 @@ pub(crate) struct History {
 impl History {
     /// Whether a stop at this time is a fact, to which no rule applies any more.
     pub fn is_past(&self, stop: Span) -> bool {
-        stop.start < self.now || stop.end <= self.now
+        stop.start < self.now
     }
 
     /// A task's clock at `moment`, if its last execution restarted it at `clock`.

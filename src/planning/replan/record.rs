@@ -5,7 +5,6 @@ use itertools::Itertools;
 use super::Change;
 use crate::plan::{Execution, Plan, Stop};
 use crate::problem::{History, Problem, Rules, TaskId};
-use crate::remainder::end_of;
 use crate::time::Time;
 
 /// What the planner reports. Work before `now` that is not mentioned was done as planned.
@@ -33,7 +32,7 @@ impl Record {
         let rules = Rules::of(problem);
         let earlier = problem.history.clone().unwrap_or_default();
         let stops_before = |history: &History| old.stops.iter().take_while(|s| history.is_past(s.span(&rules))).count();
-        let settled = if problem.history.is_some() { stops_before(&earlier) } else { 0 };
+        let settled = stops_before(&earlier);
         check_now(&rules, news.now, earlier.now, &old.stops[..settled])?;
 
         let failures = earlier.failures.iter().chain(&news.failures).copied().unique().collect();
@@ -51,17 +50,20 @@ impl Record {
         for &(task, start) in &news.done {
             let planned = take_nearest(&mut stops[settled..], task, start);
             // The planner types minutes, and the plan may hold seconds.
-            let start = planned.filter(|&planned| (planned - start).abs() < Time::MINUTE).unwrap_or(start);
+            let start = planned
+                .filter(|&planned| (planned - start).abs() < Time::MINUTE && planned <= news.now)
+                .unwrap_or(start);
             done.push(Stop { executions: vec![Execution { task, start }], shutdowns: Vec::new() });
             changes.push(Change::Done { task, planned, start });
         }
 
-        let ahead = regroup(&rules, stops.split_off(begun));
-        let past = regroup(&rules, stops.into_iter().chain(done).collect());
+        stops.retain(|stop| !stop.executions.is_empty());
+        let (past, ahead): (Vec<_>, _) = stops.into_iter().partition(|stop| history.is_past(stop.span(&rules)));
+        let (past, ahead) = (regroup(&rules, [past, done].concat()), regroup(&rules, ahead));
         if let Some(task) = past.iter().find_map(|stop| stop.tasks().duplicates().next()) {
             return Err(format!("{} would be done twice in one stop: check its --done dates", problem.task(task).name));
         }
-        history.now = history.now.max(end_of(&past, &rules));
+        history.now = past.iter().map(|stop| over_at(&rules, stop)).fold(history.now, Time::max);
         Ok(Self { history, past, ahead, changes })
     }
 }
@@ -73,11 +75,17 @@ fn check_now(rules: &Rules, now: Time, last_replanning: Time, settled: &[Stop]) 
     if now >= rules.horizon {
         return Err("--now is not before the end of the horizon: give an earlier date or a longer --horizon".into());
     }
-    let was_under_way = |stop: &Stop| stop.span(rules).end == last_replanning && stop.span(rules).contains(now);
+    let was_under_way = |stop: &Stop| stop.span(rules).start <= now && over_at(rules, stop) == last_replanning;
     if now < last_replanning && !settled.last().is_some_and(was_under_way) {
         return Err("--now is before this plan's last replanning: give a later date, or the earlier plan".into());
     }
     Ok(())
+}
+
+/// When a stop that has begun is behind us. One without length needs a moment to count as past.
+fn over_at(rules: &Rules, stop: &Stop) -> Time {
+    let span = stop.span(rules);
+    if span.start < span.end { span.end } else { span.end + Time::from_millis(1) }
 }
 
 /// Takes the task's execution that is nearest to `date` out of its stop, and returns its start.
@@ -90,9 +98,8 @@ fn take_nearest(stops: &mut [Stop], task: TaskId, date: Time) -> Option<Time> {
     Some(executions.remove(position).start)
 }
 
-/// Drops emptied stops, and makes one stop of work and shutdowns that overlap.
+/// Makes one stop of work and shutdowns that overlap.
 fn regroup(rules: &Rules, mut stops: Vec<Stop>) -> Vec<Stop> {
-    stops.retain(|stop| !stop.executions.is_empty());
     for stop in &mut stops {
         let span = stop.span(rules);
         stop.shutdowns.extend(rules.shutdowns.iter().positions(|shutdown| shutdown.overlaps(span)));

@@ -16,6 +16,6 @@ mod xlsx;
 
 pub(crate) use format::Destinations;
 pub(crate) use json::json;
-pub(crate) use target::{OutputError, Target};
+pub(crate) use target::Target;
 pub(crate) use terminal::{terminal, warnings};
 pub(crate) use text::printable;

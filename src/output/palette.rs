@@ -1,5 +1,6 @@
 //! The colours that the workbook and the page share.
 
+pub(super) const PAPER: u32 = 0xFFFFFF;
 pub(super) const INK: u32 = 0x1C2733;
 pub(super) const MUTED: u32 = 0x5B6673;
 pub(super) const RULE: u32 = 0xDDE2E8;

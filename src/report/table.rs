@@ -29,8 +29,8 @@ pub(crate) struct Column {
     pub decimals: usize,
     /// The least depth at which it is shown.
     pub depth: Depth,
-    /// Whether a table that is too wide for the terminal may be split before it.
-    pub starts_group: bool,
+    /// Whether a table that is too wide may be split before it.
+    starts_group: bool,
     /// Set for dates, which the frame holds as hours from hour 0.
     calendar: Calendar,
 }
@@ -65,9 +65,20 @@ impl Table {
         (0..self.height()).map(move |row| self.value(row, column))
     }
 
-    /// The columns that are shown at this depth, with their positions.
-    pub fn columns_at(&self, depth: Depth) -> impl Iterator<Item = (usize, &Column)> {
-        self.columns.iter().enumerate().filter(move |(_, column)| column.depth <= depth)
+    /// The columns shown at this depth, in as few blocks as fit the room. The first column leads every block.
+    pub fn blocks(&self, depth: Depth, room: usize, width: impl Fn(usize) -> usize) -> Vec<Vec<usize>> {
+        let shown = self.columns.iter().positions(|column| column.depth <= depth).collect_vec();
+        let mut blocks: Vec<Vec<usize>> = Vec::new();
+        for group in shown.chunk_by(|_, &next| !self.columns[next].starts_group) {
+            match blocks.last_mut() {
+                Some(block) if block.iter().chain(group).map(|&column| width(column)).sum::<usize>() <= room => {
+                    block.extend(group);
+                }
+                Some(_) => blocks.push([&shown[..1], group].concat()),
+                None => blocks.push(group.to_vec()),
+            }
+        }
+        blocks
     }
 
     pub fn number(&self, row: usize, column: usize) -> Option<f64> {

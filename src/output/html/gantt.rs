@@ -82,7 +82,7 @@ impl Gantt<'_> {
     fn stops(&self) -> Markup {
         let mut free_from = [f64::MIN; 3];
         let mut least_zoom = |number: usize, middle: Time| {
-            let (x, room) = (self.x(middle), 90.0 + 70.0 * number.to_string().len() as f64);
+            let (x, room) = (self.x(middle), 50.0 + 75.0 * number.to_string().len() as f64);
             let zooms = [1.0, 4.0, 12.0];
             let first = (0..zooms.len()).find(|&zoom| free_from[zoom..].iter().all(|&free| free <= x))?;
             (first..zooms.len()).for_each(|zoom| free_from[zoom] = x + 2.0 * room / zooms[zoom]);

@@ -13,6 +13,8 @@ use crate::report::{Body, Column, Depth, Fact, Report, Section, Table, words};
 
 /// A longer table of detail starts folded, and is then not printed.
 const UNFOLDED_ROWS: usize = 60;
+/// As many as fit across a printed page.
+const COLUMNS_ACROSS: usize = 13;
 /// The browser itself refuses to run or fetch anything, whatever the page holds.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
@@ -57,7 +59,11 @@ fn opening(report: &Report) -> Markup {
             div.headline { @for sentence in &report.headline { p { (printable(sentence)) } } }
             dl.figures {
                 @for figure in &report.figures {
-                    div { dt { (figure.label) } dd { (printable(&figure.value.to_string())) } dd.remark { (figure.remark) } }
+                    div {
+                        dt { (figure.label) }
+                        dd { (printable(&figure.value.to_string())) }
+                        dd.remark { (figure.remark) }
+                    }
                 }
             }
             @for warning in &report.warnings { p.warning { (printable(warning)) } }
@@ -131,18 +137,22 @@ fn charted_table(rows: &Table, depth: Depth) -> Markup {
 }
 
 fn table(table: &Table) -> Markup {
-    let class =
-        |column: &Column| column.kind.map_or(if column.is_text() { None } else { Some("date") }, |_| Some("number"));
-    let columns =
-        table.columns_at(Depth::Full).map(|(index, column)| (index, &column.heading, class(column))).collect_vec();
+    html! { @for columns in table.blocks(Depth::Full, COLUMNS_ACROSS, |_| 1) { (block(table, &columns)) } }
+}
+
+fn block(table: &Table, columns: &[usize]) -> Markup {
+    let class = |column: usize| match &table.columns[column] {
+        Column { kind: Some(_), .. } => Some("number"),
+        column => (!column.is_text()).then_some("date"),
+    };
     html! {
         div.scroll {
             table.rows {
-                thead { tr { @for (_, heading, class) in &columns { th class=[class] { (heading) } } } }
+                thead { tr { @for &column in columns { th class=[class(column)] { (table.columns[column].heading) } } } }
                 tbody {
                     @for row in 0..table.height() {
                         tr class=[(table.chosen == Some(row)).then_some("chosen")] {
-                            @for &(index, _, class) in &columns { td class=[class] { (printable(&table.text(row, index))) } }
+                            @for &column in columns { td class=[class(column)] { (printable(&table.text(row, column))) } }
                         }
                     }
                 }

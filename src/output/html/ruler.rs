@@ -1,5 +1,6 @@
 //! The labelled moments along the top of a Gantt chart.
 
+use itertools::Itertools;
 use jiff::ToSpan;
 use jiff::civil::DateTime;
 
@@ -7,6 +8,8 @@ use crate::report::Calendar;
 use crate::time::{Span, Time};
 
 const MOST_TICKS: f64 = 14.5;
+/// The share of the chart's width that a label needs.
+const LABEL_ROOM: f64 = 0.04;
 
 /// At most about fourteen moments inside the extent, on round dates or on round numbers of weeks.
 pub(super) fn ticks(calendar: Calendar, extent: Span) -> Vec<(Time, String)> {
@@ -14,7 +17,7 @@ pub(super) fn ticks(calendar: Calendar, extent: Span) -> Vec<(Time, String)> {
         Some(origin) if extent.length() > Time::WEEK * 26 => months(origin, extent),
         _ => even_steps(calendar, extent),
     };
-    ticks.retain(|&(moment, _)| extent.start <= moment && moment < extent.end);
+    ticks.retain(|&(moment, _)| moment + extent.length().scaled(LABEL_ROOM) < extent.end);
     ticks
 }
 
@@ -29,7 +32,10 @@ fn months(origin: DateTime, extent: Span) -> Vec<(Time, String)> {
     let every = step(extent.length().ratio(Time::MONTH), &[1, 2, 3, 6, 12]);
     let moment = |date: DateTime| Time::SECOND * date.duration_since(origin).as_secs();
     let dates = origin.first_of_year().start_of_day().series(every.months());
-    let shown = dates.skip_while(|&date| moment(date) < extent.start).take_while(|&date| moment(date) < extent.end);
+    // The month under way is named at the edge, if enough of it is left.
+    let first = extent.start + extent.length().scaled(LABEL_ROOM * 1.5);
+    let periods = dates.tuple_windows().skip_while(|&(_, next)| moment(next) < first);
+    let shown = periods.map(|(date, _)| date).take_while(|&date| moment(date) < extent.end);
     let tick = |(index, date): (usize, DateTime)| {
         let pattern = if every >= 12 {
             "%Y"
@@ -38,7 +44,7 @@ fn months(origin: DateTime, extent: Span) -> Vec<(Time, String)> {
         } else {
             "%b"
         };
-        (moment(date), date.strftime(pattern).to_string())
+        (moment(date).max(extent.start), date.strftime(pattern).to_string())
     };
     shown.enumerate().map(tick).collect()
 }
@@ -61,8 +67,6 @@ fn even_steps(calendar: Calendar, extent: Span) -> Vec<(Time, String)> {
 
 #[cfg(test)]
 mod tests {
-    use itertools::Itertools;
-
     use super::*;
 
     fn labels(start: Option<DateTime>, length: Time) -> String {
@@ -72,7 +76,7 @@ mod tests {
     #[test]
     fn the_labels_suit_the_length_of_the_plan() {
         let start = Some(jiff::civil::date(2027, 9, 6).at(0, 0, 0, 0));
-        assert_eq!(labels(start, Time::WEEK * 28), "Oct 2027, Nov, Dec, Jan 2028, Feb, Mar");
+        assert_eq!(labels(start, Time::WEEK * 28), "Sep 2027, Oct, Nov, Dec, Jan 2028, Feb, Mar");
         assert_eq!(labels(start, Time::WEEK * 3), (0..11).map(|day| format!("{} Sep", 6 + 2 * day)).join(", "));
         assert_eq!(labels(start, Time::YEAR * 40).split(", ").count(), 14);
         assert!(labels(None, Time::WEEK * 52).starts_with("Week 1, Week 5, Week 9"));

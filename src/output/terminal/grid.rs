@@ -7,10 +7,9 @@ use crate::output::text::shortened;
 
 /// A column of text is never squeezed below this, even if its grid then runs over the edge.
 const NARROWEST_TEXT: usize = 24;
-const GUTTER: &str = "  ";
+pub(super) const GUTTER: &str = "  ";
 
 /// One column of a grid.
-#[derive(Clone)]
 pub(super) struct Cells {
     pub texts: Vec<String>,
     pub is_number: bool,
@@ -19,33 +18,9 @@ pub(super) struct Cells {
 }
 
 impl Cells {
-    fn width(&self) -> usize {
+    pub fn width(&self) -> usize {
         self.texts.iter().map(|text| text.width()).max().unwrap_or(0)
     }
-}
-
-/// Packs columns into as few grids as fit, each led by the first column. Each comes with whether it may begin a grid.
-pub(super) fn blocks(columns: impl Iterator<Item = (Cells, bool)>, room: usize) -> Vec<Vec<Cells>> {
-    let mut groups: Vec<Vec<Cells>> = Vec::new();
-    for (cells, starts_group) in columns {
-        match groups.last_mut() {
-            Some(group) if !starts_group => group.push(cells),
-            _ => groups.push(vec![cells]),
-        }
-    }
-    let width = |columns: &[Cells]| columns.iter().map(|cells| cells.width() + GUTTER.len()).sum::<usize>();
-    let mut blocks: Vec<Vec<Cells>> = Vec::new();
-    for group in groups {
-        match blocks.last_mut() {
-            Some(block) if width(block) + width(&group) <= room + GUTTER.len() => block.extend(group),
-            Some(block) => {
-                let first = block[0].clone();
-                blocks.push([first].into_iter().chain(group).collect());
-            }
-            None => blocks.push(group),
-        }
-    }
-    blocks
 }
 
 /// The lines of each row, and whether any cell had more lines than it may.

@@ -4,7 +4,7 @@ mod grid;
 
 use std::io::{self, IsTerminal};
 
-use self::grid::{Cells, blocks, grid, wrap};
+use self::grid::{Cells, GUTTER, grid, wrap};
 use super::text::printable;
 use crate::report::{Body, Depth, Fact, Report, Section, Table, Value};
 
@@ -82,14 +82,16 @@ impl Screen {
             Depth::Brief => (BRIEF_ROWS, BRIEF_LINES_A_CELL),
             Depth::Full | Depth::Data => (usize::MAX, usize::MAX),
         };
-        let columns = table.columns_at(self.depth).map(|(index, column)| {
+        let cells = |index: usize| {
+            let column = &table.columns[index];
             let cells = (0..table.height().min(most_rows)).map(|row| printable(&table.text(row, index)));
             let texts = [printable(&column.heading)].into_iter().chain(cells).collect();
-            (Cells { texts, is_number: column.kind.is_some(), is_prose: column.is_text() }, column.starts_group)
-        });
-        let (mut lines, mut is_cut) = (Vec::new(), false);
-        for block in blocks(columns, self.inner_width()) {
-            let (mut rows, block_is_cut) = grid(&block, self.inner_width(), most_lines);
+            Cells { texts, is_number: column.kind.is_some(), is_prose: column.is_text() }
+        };
+        let (mut lines, mut is_cut, room) = (Vec::new(), false, self.inner_width());
+        for block in table.blocks(self.depth, room + GUTTER.len(), |index| cells(index).width() + GUTTER.len()) {
+            let columns: Vec<_> = block.into_iter().map(cells).collect();
+            let (mut rows, block_is_cut) = grid(&columns, room, most_lines);
             for line in table.chosen.and_then(|chosen| rows.get_mut(chosen + 1)).into_iter().flatten() {
                 *line = self.strong(line);
             }

@@ -8,9 +8,9 @@ use crate::output::text::shortened;
 use crate::report::{Kind, Value};
 
 pub(super) const DATE: &str = "yyyy-mm-dd hh:mm";
-pub(super) const FONT_SIZE: f64 = 11.0;
 /// The height in points of one line of text.
-pub(super) const LINE: f64 = 15.0;
+const LINE: f64 = 15.0;
+const TALLEST_ROW: f64 = 409.0;
 /// Excel allows 32,767 UTF-16 units a cell, and a character may take two.
 const MOST_CHARACTERS: usize = 16_000;
 
@@ -23,11 +23,25 @@ pub(super) fn muted() -> Format {
 }
 
 pub(super) fn heading() -> Format {
-    Format::new()
-        .set_bold()
-        .set_font_color(0xFFFFFF)
-        .set_background_color(palette::ACCENT)
-        .set_align(FormatAlign::VerticalCenter)
+    plain().set_bold().set_font_color(palette::PAPER).set_background_color(palette::ACCENT)
+}
+
+/// Keeps text clear of a number on its left.
+pub(super) fn indented(format: Format) -> Format {
+    format.set_align(FormatAlign::Left).set_indent(1)
+}
+
+/// How many lines the text takes in a column of this many characters.
+pub(super) fn lines(text: &str, width: usize) -> usize {
+    textwrap::wrap(text, width).len()
+}
+
+/// Makes a row tall enough for wrapped text, which not every spreadsheet does by itself.
+pub(super) fn make_room(sheet: &mut Worksheet, row: RowNum, lines: usize) -> Result<(), XlsxError> {
+    if lines > 1 {
+        sheet.set_row_height(row, (LINE * lines as f64 + 2.0).min(TALLEST_ROW))?;
+    }
+    Ok(())
 }
 
 pub(super) fn number_format(kind: Kind, decimals: usize) -> String {

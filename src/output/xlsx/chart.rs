@@ -1,10 +1,10 @@
-//! Native charts that point at a table's cells, and so follow the reader's edits.
+//! Native charts that point at a table's cells.
 
 use rust_xlsxwriter::{
-    Chart as ExcelChart, ChartFont, ChartFormat, ChartLegendPosition, ChartLine, ChartMarker, ChartMarkerType,
-    ChartSolidFill, ChartType, ColNum, RowNum,
+    Chart as ExcelChart, ChartAxis, ChartDataLabel, ChartDataLabelPosition, ChartFont, ChartFormat,
+    ChartLegendPosition, ChartLine, ChartMarker, ChartMarkerType, ChartSeries, ChartSolidFill, ChartType, ColNum,
+    RowNum,
 };
-use rust_xlsxwriter::{ChartAxis, ChartDataLabel, ChartDataLabelPosition, ChartSeries};
 
 use super::cell::number_format;
 use crate::output::{palette, plot};

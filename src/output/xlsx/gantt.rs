@@ -29,7 +29,7 @@ pub(super) fn write(sheet: &mut Worksheet, timeline: &Timeline) -> Result<(), Xl
     let columns = grid.weeks.count;
     let widest_name = timeline.lanes.iter().map(|lane| lane.name.width()).max().unwrap_or(0);
     sheet.write_string_with_format(0, 1, KEY, &cell::muted())?;
-    sheet.set_column_width(0, (widest_name + 2).clamp(14, 48) as f64)?.set_column_range_width(1, columns, 4.3)?;
+    sheet.set_column_width(0, (widest_name + 2).clamp(14, 48) as f64)?.set_column_range_width(1, columns, 4.6)?;
     sheet.set_freeze_panes(first_lane, 1)?.set_repeat_rows(1, first_lane - 1)?.set_repeat_columns(0, 0)?;
     sheet.set_screen_gridlines(false).set_print_fit_to_pages(usize::from(columns).div_ceil(COLUMNS_A_PAGE) as u16, 0);
     Ok(())
@@ -90,7 +90,7 @@ impl Grid<'_> {
             (Value::Number(number, Kind::Count), format.clone())
         })?;
         if calendar.is_set() {
-            self.sheet.set_row_height(self.row, 4.0 * cell::LINE)?;
+            cell::make_room(self.sheet, self.row, 4)?;
             let upright = format.unset_bold().set_rotation(90).set_num_format("yyyy-mm-dd");
             self.line("From Monday", |column| (calendar.value(weeks.start(column)), upright.clone()))?;
         }
@@ -126,11 +126,11 @@ impl Grid<'_> {
     fn cells(&mut self, name: &str, cells: &Cells) -> Result<(), XlsxError> {
         let ruled = cell::plain().set_border(FormatBorder::Thin).set_border_color(palette::RULE);
         cell::write(self.sheet, (self.row, 0), &Value::Text(name.to_owned()), &ruled)?;
-        let blank = ruled.set_font_size(8).set_align(FormatAlign::Center).set_align(FormatAlign::VerticalCenter);
+        let blank = ruled.set_font_size(9).set_align(FormatAlign::Center).set_align(FormatAlign::VerticalCenter);
         for column in 1..=self.weeks.count {
             match cells.get(&column) {
                 Some(&(ref value, colour)) => {
-                    let ink = if colour == palette::ACCENT { 0xFFFFFF } else { palette::INK };
+                    let ink = if colour == palette::ACCENT { palette::PAPER } else { palette::INK };
                     let format = blank.clone().set_background_color(colour).set_font_color(ink);
                     cell::write(self.sheet, (self.row, column), value, &format)?;
                 }

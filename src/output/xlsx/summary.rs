@@ -8,9 +8,9 @@ use crate::output::text::printable;
 use crate::report::{Body, Fact, Report, Section, Value};
 
 /// A fact's label, value and remark, in characters.
-const WIDTHS: [usize; 3] = [26, 18, 56];
+const WIDTHS: [usize; 3] = [26, 16, 62];
 /// In pixels, as wide as the three columns.
-const CHART_SIZE: (u32, u32) = (712, 300);
+const CHART_SIZE: (u32, u32) = (740, 300);
 const CHART_ROWS: RowNum = 16;
 
 pub(super) fn write(sheet: &mut Worksheet, report: &Report) -> Result<(), XlsxError> {
@@ -18,13 +18,15 @@ pub(super) fn write(sheet: &mut Worksheet, report: &Report) -> Result<(), XlsxEr
     for (column, width) in (0..).zip(WIDTHS) {
         sheet.set_column_width(column, width as f64)?;
     }
-    let mut page = Page { sheet, row: 0, page_top: 0, breaks: Vec::new() };
-    page.paragraph(&report.full_title(), &cell::plain().set_bold().set_font_color(palette::ACCENT), 18.0)?;
+    let title = cell::plain().set_bold().set_font_size(18).set_font_color(palette::ACCENT);
+    sheet.write_string_with_format(0, 0, printable(&report.full_title()), &title)?;
+    cell::make_room(sheet, 0, 2)?;
+    let mut page = Page { sheet, row: 1, page_top: 0, breaks: Vec::new() };
     for (index, sentence) in report.headline.iter().enumerate() {
-        page.sentence(sentence, &if index == 0 { cell::plain().set_bold() } else { cell::plain() })?;
+        page.paragraph(sentence, if index == 0 { cell::plain().set_bold() } else { cell::plain() })?;
     }
     for warning in &report.warnings {
-        page.sentence(&format!("Note: {warning}"), &cell::plain().set_font_color(palette::WARNING))?;
+        page.paragraph(&format!("Note: {warning}"), cell::plain().set_font_color(palette::WARNING))?;
     }
     if !report.figures.is_empty() {
         page.facts("Key figures", &report.figures, &[])?;
@@ -66,13 +68,13 @@ impl Page<'_> {
         self.keep_together((2 + facts.len() + notes.len()) as RowNum);
         self.row += 1;
         let underlined = cell::plain().set_border_bottom(FormatBorder::Thin).set_border_bottom_color(palette::ACCENT);
-        self.paragraph(title, &underlined.set_bold().set_font_color(palette::ACCENT), 12.0)?;
+        self.paragraph(title, underlined.set_bold().set_font_color(palette::ACCENT))?;
         facts.iter().try_for_each(|fact| self.fact(fact))?;
-        notes.iter().try_for_each(|note| self.sentence(note, &cell::plain()))
+        notes.iter().try_for_each(|note| self.paragraph(note, cell::plain()))
     }
 
     fn fact(&mut self, fact: &Fact) -> Result<(), XlsxError> {
-        let format = cell::plain().set_bold().set_align(FormatAlign::Right).set_text_wrap();
+        let format = cell::plain().set_bold().set_align(FormatAlign::Right);
         let format = match fact.value {
             Value::Number(number, kind) => {
                 let unit = kind.unit().map_or_else(String::new, |unit| format!("\" {unit}\""));
@@ -81,30 +83,28 @@ impl Page<'_> {
             Value::Date(_) => format.set_num_format(cell::DATE),
             Value::Missing | Value::Text(_) => format,
         };
-        cell::write(self.sheet, (self.row, 0), &Value::Text(fact.label.clone()), &cell::plain().set_text_wrap())?;
-        cell::write(self.sheet, (self.row, 1), &fact.value, &format)?;
-        cell::write(
-            self.sheet,
-            (self.row, 2),
-            &Value::Text(fact.remark.clone()),
-            &cell::muted().set_indent(1).set_text_wrap(),
-        )?;
-        self.row += 1;
-        Ok(())
-    }
-
-    fn sentence(&mut self, text: &str, format: &Format) -> Result<(), XlsxError> {
-        self.paragraph(text, format, cell::FONT_SIZE)
+        let cells = [
+            (Value::Text(fact.label.clone()), cell::plain()),
+            (fact.value.clone(), format),
+            (Value::Text(fact.remark.clone()), cell::indented(cell::muted())),
+        ];
+        let mut lines = 1;
+        for ((column, width), (value, format)) in (0..).zip(WIDTHS).zip(cells) {
+            cell::write(self.sheet, (self.row, column), &value, &format.set_text_wrap())?;
+            lines = lines.max(cell::lines(&value.to_string(), width));
+        }
+        self.end_row(lines)
     }
 
     /// Text that wraps across all three columns.
-    fn paragraph(&mut self, text: &str, format: &Format, font_size: f64) -> Result<(), XlsxError> {
-        let (text, scale) = (cell::fitting(&printable(text)), font_size / cell::FONT_SIZE);
-        let lines = textwrap::wrap(&text, (WIDTHS.iter().sum::<usize>() as f64 / scale) as usize).len();
-        let format = format.clone().set_font_size(font_size).set_text_wrap();
-        // A spreadsheet does not work out the height of merged cells by itself.
-        self.sheet.merge_range(self.row, 0, self.row, 2, &text, &format)?;
-        self.sheet.set_row_height(self.row, cell::LINE * scale * lines as f64 + 2.0)?;
+    fn paragraph(&mut self, text: &str, format: Format) -> Result<(), XlsxError> {
+        let text = cell::fitting(&printable(text));
+        self.sheet.merge_range(self.row, 0, self.row, 2, &text, &format.set_text_wrap())?;
+        self.end_row(cell::lines(&text, WIDTHS.iter().sum()))
+    }
+
+    fn end_row(&mut self, lines: usize) -> Result<(), XlsxError> {
+        cell::make_room(self.sheet, self.row, lines)?;
         self.row += 1;
         Ok(())
     }

@@ -111,12 +111,11 @@ impl PlanView<'_> {
                 the_stop(stop)
             ),
             Violation::OutsideWindow { start, window, .. } => {
-                format!(
-                    "{who} starts at {}, {}. It may start from {}.",
-                    at(start),
-                    miss(start, window),
-                    calendar.span(window)
-                )
+                let allowed = match window.length() {
+                    Time::ZERO => format!("must start at {}", at(window.start)),
+                    _ => format!("may start from {}", calendar.span(window)),
+                };
+                format!("{who} starts at {}, {}. It {allowed}.", at(start), miss(start, window))
             }
             Violation::SoloOffDueDate { start, due, .. } => format!(
                 "{who} is alone in its stop, so it must start when it is due, at {}; it starts {}. `shift_solo` lifts this rule.",
@@ -148,7 +147,7 @@ impl PlanView<'_> {
                 at(problem.horizon)
             ),
             Violation::LeftDue { due, .. } => {
-                format!("{who} falls due at {}, inside the horizon, and the plan does not do it then.", at(due))
+                format!("{who} falls due at {}, inside the horizon, and is missing from the plan.", at(due))
             }
             Violation::WrongCount { planned, required, .. } => {
                 format!("{who} has {}, and its count is {required}.", words::counted(planned as usize, "execution"))

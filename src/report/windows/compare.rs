@@ -46,22 +46,27 @@ fn is_among_best(row: &ComparisonRow) -> bool {
     row.contender != Contender::Ungrouped && row.gap_to_best.is_some_and(|gap| gap <= 0.0)
 }
 
-/// Of the methods that tie for the best, one with a proof.
+/// Of the methods that tie for the best, the last one with a proof: the exact methods come last.
 fn best_row(comparison: &Comparison) -> Option<usize> {
     let rows = &comparison.rows;
-    let tied = rows.iter().positions(is_among_best).min_by_key(|&row| !rows[row].run.is_optimal());
+    let tied = rows.iter().positions(is_among_best).max_by_key(|&row| rows[row].run.is_optimal());
     tied.or_else(|| rows.iter().position(|row| row.value.is_some()))
 }
 
 fn verdict(comparison: &Comparison, best: usize) -> Vec<String> {
     let (rows, best) = (&comparison.rows, &comparison.rows[best]);
     let amount = |value: f64| run::amount(comparison.objective, value);
-    let verb = if comparison.objective == Objective::Cost { "costs" } else { "loses" };
+    let measure = match comparison.objective {
+        Objective::Cost => "total expected cost",
+        Objective::Downtime if run::review(&best.run).and_then(run::penalty).is_some() => {
+            "downtime plus stop penalties"
+        }
+        Objective::Downtime => "downtime",
+    };
     let least = best.value.unwrap_or_default();
     let winners =
         rows.iter().filter(|row| is_among_best(row)).chain([best]).map(|row| row.contender.method_name()).unique();
-    let mut sentences =
-        vec![format!("The best plan {verb} {}, and was found by {}.", amount(least), words::list(winners))];
+    let mut sentences = vec![format!("The least {measure} is {}, found by {}.", amount(least), words::list(winners))];
     sentences.push(match best.run.is_optimal() {
         true => "It is proven optimal.".to_owned(),
         false => run::not_proven(comparison.objective, comparison.bound.zip(best.gap_to_bound)),

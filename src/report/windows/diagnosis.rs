@@ -51,7 +51,9 @@ fn collision_section(problem: &Problem, collision: &Collision) -> Section {
         .map(|&(task, other)| format!("{} may not share a stop.", both(problem, task, other)));
     let crew = collision.crew.map(|crew| format!("A stop's tasks may need no more than the crew of {crew}."));
     let together = collision.starts_together.then(|| "All tasks of a stop must start at once.".to_owned());
-    let solo = (!problem.shift_solo).then(|| "A task that is alone in its stop must start on its due date.".to_owned());
+    let could_move = collision.tasks.iter().any(|culprit| culprit.window.start < culprit.window.end);
+    let solo = (!problem.shift_solo && could_move)
+        .then(|| "A task that is alone in its stop must start on its due date.".to_owned());
     let rules = blackouts.chain(shutdowns).chain(pairs).chain(crew).chain(together).chain(solo);
     Section::table("What collides", table.done()).noting(rules)
 }

@@ -39,7 +39,7 @@ impl<'a> PlanView<'a> {
     }
 
     fn stops_section(self) -> Section {
-        let table = stop_columns(Table::of(self.stops()), self.problem, self.review.risk.is_some(), |&view| view);
+        let table = stop_columns(Table::of(self.stops()), self.problem, |&view| view);
         Section::table("Stops", table)
     }
 
@@ -129,7 +129,6 @@ impl<'a> PlanView<'a> {
 pub(super) fn stop_columns<'a, Row>(
     table: Builder<Row>,
     problem: &Problem,
-    has_risk: bool,
     view: impl Fn(&Row) -> StopView<'a>,
 ) -> Table {
     let calendar = Calendar(problem.start);
@@ -144,7 +143,7 @@ pub(super) fn stop_columns<'a, Row>(
         .text("Shutdown", |row| if view(row).stop.shutdowns.is_empty() { "" } else { "joined" })
         .unless_empty()
         .when(problem.crew.is_some(), |table| table.count("People", |row| view(row).people()))
-        .when(has_risk, |table| table.number("Risk", Kind::Money, |row| view(row).stop.risk.total()))
+        .when(problem.has_risk_data(), |table| table.number("Risk", Kind::Money, |row| view(row).stop.risk.total()))
         .count("Tasks", |row| view(row).stop.executions.len())
         .text("Work", |row| view(row).members().join(", "))
         .done()

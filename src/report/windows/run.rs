@@ -113,7 +113,7 @@ pub(super) fn figures(run: &Run) -> Vec<Fact> {
         .insert(1, Fact::number("Saved", Kind::Hours, saved.hours()).remark(format!("{share}against the due dates")));
     figures.push(match run.gap() {
         _ if run.is_optimal() => Fact::text("Status", "Optimal").remark("no better plan exists"),
-        Some(gap) => Fact::number("Gap", Kind::Share, gap).remark("the most that a better plan could save"),
+        Some(gap) => Fact::number("Gap", Kind::Share, gap).remark("at most, to the optimum"),
         None => Fact::text("Status", "Not proven"),
     });
     figures

@@ -23,7 +23,6 @@ pub(crate) fn solve(problem: &Problem, solved_with: &Overrides, run: &Run, diagn
     } else if let Some(diagnosis) = diagnosis {
         diagnosis::add_to(&mut report, problem, diagnosis);
     }
-    report.sections.push(run::provenance(run));
-    report.sections.extend(inputs::appendix(problem));
+    report.sections.extend(inputs::appendix(problem).chain([run::provenance(run)]));
     report
 }

@@ -2,8 +2,12 @@
 
 mod classic;
 mod commands;
+mod destinations;
+mod exports;
 mod manual;
+mod page;
 mod process;
 mod published;
 mod replanning;
 mod support;
+mod terminal;

@@ -13,9 +13,9 @@ use good_lp::{Constraint, Expression, IntoAffineExpression, ProblemVariables, So
 
 pub use export::ModelFormat;
 pub(crate) use export::legal_labels;
-pub(crate) use solve::{Answer, Point};
+pub(crate) use solve::Point;
 
-/// Why HiGHS gave no answer. A time limit or an infeasible model is an [`Answer`], not an error.
+/// Why HiGHS gave no answer. A time limit or an infeasible model is an answer, not an error.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum HighsError {
     #[error("{0} holds a value that is not a number")]

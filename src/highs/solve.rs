@@ -139,6 +139,8 @@ impl Run {
         node_limit: Option<i32>,
     ) -> Result<(), highs::TrySetOptionError> {
         model.try_set_option("threads", 1)?;
+        // HiGHS 1.16's presolve now and then cuts off a MILP's optimum, and it can lose the warm start.
+        model.try_set_option("presolve", "off")?;
         model.try_set_option("time_limit", self.budget.remaining().as_secs_f64())?;
         model.try_set_option("mip_rel_gap", 0.0)?;
         model.try_set_option("mip_abs_gap", 0.0)?;

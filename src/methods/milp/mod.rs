@@ -10,7 +10,7 @@ mod variables;
 
 use std::time::Duration;
 
-pub(crate) use timing::{Node, Targets, Timing, retime};
+pub(crate) use timing::{Targets, Timing, retime};
 
 use super::{Attempt, Prover};
 use crate::budget::Budget;
@@ -51,6 +51,11 @@ pub(crate) fn solve(rules: &Rules, attempt: &mut Attempt, budget: &Budget) -> Re
         {
             attempt.offer(rules, plan);
         }
+    }
+    if answer.bound == f64::NEG_INFINITY {
+        attempt
+            .notes
+            .push("HiGHS found no bound in the time that it had. `--method auto` suits this size better.".into());
     }
     let bound = Time::from_hours(answer.bound);
     if bound > attempt.lost_time() + PRECISION {

@@ -91,7 +91,7 @@ pub fn lost_time(v: &Variables, model: &mut Model) {
         lost.add_mul((slot.duration + v.layout.rules.stop_penalty).hours(), own.leads);
     }
     model.minimise(&lost);
-    // HiGHS's presolve can lose the warm start, but it keeps a row.
+    // The Ms rely on this, and a solver that reads an exported model has no warm start to prune with.
     if v.layout.incumbent < Time::NEVER {
         model.require("lost_time(incumbent)", lost.leq(v.layout.incumbent.hours()));
     }

@@ -49,14 +49,19 @@ fn disagreements(seeds: Range<u64>) -> Vec<u64> {
     found
 }
 
+/// scripts/cross-check sets the two variables for a long run.
 #[test]
 fn the_milp_and_the_search_prove_the_same() {
-    assert_eq!(disagreements(0..120), [0_u64; 0]);
+    let number = |name, default| std::env::var(name).map_or(default, |text| text.parse::<u64>().expect(name));
+    let first = number("FIRST_SEED", 0);
+    assert_eq!(disagreements(first..first + number("INSTANCES", 96)), [0_u64; 0]);
 }
 
 #[test]
-#[ignore = "takes minutes; scripts/cross-check runs it"]
-fn on_many_seeds() {
-    let number = |name| std::env::var(name).expect(name).parse::<u64>().expect(name);
-    assert_eq!(disagreements(number("FIRST_SEED")..number("FIRST_SEED") + number("INSTANCES")), [0_u64; 0]);
+fn a_case_that_highs_gets_wrong_with_presolve() {
+    // Its aggregator cuts off the optimum of 18 h, and it then proves 19 h.
+    let mut problem = Problem { blackouts: vec![span(27, 34)], ..problem(&[(43, 2), (34, 7), (46, 0)], 101, 0.0) };
+    problem.tasks[1].elapsed = hours(28);
+    problem.tasks.iter_mut().zip([2, 2, 1]).for_each(|(task, count)| task.count = Some(count));
+    assert_eq!(proven(&by_milp(&Rules::of(&problem), Attempt::default())), Some(hours(18)));
 }

@@ -7,8 +7,7 @@ mod settle;
 #[cfg(test)]
 mod tests;
 
-use network::Network;
-pub(crate) use network::Node;
+use network::{Network, Node};
 pub(super) use retime::least_downtime;
 pub(crate) use retime::{Targets, retime};
 

@@ -3,6 +3,7 @@
 mod attempt;
 pub(crate) mod auto;
 pub(crate) mod bound;
+pub(crate) mod cost;
 pub(crate) mod greedy;
 pub(crate) mod milp;
 mod outline;

@@ -4,6 +4,7 @@ pub(crate) mod classic;
 mod compare;
 mod diagnosis;
 mod export;
+mod least_cost;
 mod options;
 mod race;
 mod replan;

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::{Method, Options, Outcome, Run, Solution};
+use super::{Method, Objective, Options, Outcome, Run, Solution, least_cost};
 use crate::budget::Budget;
 use crate::methods::milp::{self, MilpError};
 use crate::methods::{Attempt, Prover, auto, bound, greedy, rolling, search};
@@ -39,12 +39,20 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Run, SolveError> {
 pub(crate) fn solve_from(
     problem: &Problem,
     options: &Options,
-    mut attempt: Attempt,
+    attempt: Attempt,
     budget: &Budget,
 ) -> Result<Run, SolveError> {
     if problem.history.is_some() {
         return Err(SolveError::Unsuitable("this problem came with a replanned plan: load its file alone".into()));
     }
+    match options.objective {
+        Objective::Downtime => run_method(problem, options, attempt, budget),
+        Objective::Cost => least_cost::solve(problem, options, attempt, budget, run_method),
+    }
+}
+
+/// Minimises the lost time.
+fn run_method(problem: &Problem, options: &Options, mut attempt: Attempt, budget: &Budget) -> Result<Run, SolveError> {
     let started = Instant::now();
     let rules = Rules::of(problem);
     match options.method {

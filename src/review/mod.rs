@@ -12,7 +12,7 @@ use std::ops::Range;
 pub(crate) use check::{Violation, violations};
 pub use indicators::Indicators;
 pub use risk::Risk;
-pub(crate) use risk::{MAX_SCENARIO_MEMBERS, Scenario, scenarios, stop_risk};
+pub(crate) use risk::{MAX_SCENARIO_MEMBERS, Scenario, risk_per_chance, scenarios, stop_risk};
 
 use crate::plan::{Plan, Stop};
 use crate::problem::{Problem, Rules, TaskId};

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::iter::Sum;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use crate::problem::{Problem, SoloRisk, TaskId};
 use crate::time::Time;
@@ -85,6 +86,22 @@ pub(crate) fn stop_risk(problem: &Problem, ages: &[(TaskId, Time)]) -> Risk {
     let life_lost: Time = ages.iter().map(|&(task, age)| (problem.task(task).period - age).max(Time::ZERO)).sum();
     let (solo, grouped) = if ages.len() == 1 { (failures, 0.0) } else { (0.0, failures) };
     Risk { solo, grouped, useful_life: problem.costs.useful_life.unwrap_or(0.0) * life_lost.hours() }
+}
+
+/// For each member, how fast the stop's risk grows with that member's chance of failure.
+pub(crate) fn risk_per_chance(problem: &Problem, ages: &[(TaskId, Time)]) -> Vec<f64> {
+    let stakes = stakes(problem, ages);
+    // A failure spares the downtime that the shorter members' failures would have caused.
+    let mut spared = vec![0.0; stakes.len() + 1];
+    for (rank, stake) in stakes.iter().enumerate().rev() {
+        spared[rank] = stake.chance * stake.downtime_cost + (1.0 - stake.chance) * spared[rank + 1];
+    }
+    let (mut slopes, mut longer_all_survive) = (FxHashMap::default(), 1.0);
+    for (stake, spared) in stakes.iter().zip(&spared[1..]) {
+        slopes.insert(stake.task, stake.own_cost + longer_all_survive * (stake.downtime_cost - spared));
+        longer_all_survive *= 1.0 - stake.chance;
+    }
+    ages.iter().map(|(task, _)| slopes.get(task).copied().unwrap_or(0.0)).collect()
 }
 
 /// A stop's event space, or `None` if more than [`MAX_SCENARIO_MEMBERS`] members have Weibull data.

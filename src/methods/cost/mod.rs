@@ -1,0 +1,105 @@
+//! The cost objective: lost time at the downtime rate, plus the risk. models/cost.md describes the method.
+
+mod beam;
+mod bound;
+mod dating;
+mod next_stops;
+mod reassign;
+#[cfg(test)]
+mod tests;
+
+use crate::budget::Budget;
+use crate::plan::{Plan, Stop};
+use crate::problem::{Problem, Rules, TaskId};
+use crate::review::{stop_risk, violations};
+use crate::time::Time;
+use beam::Beam;
+
+/// A gain below this share of the cost is not worth another round.
+const NEGLIGIBLE: f64 = 1e-5;
+/// The search ends when this many wider beams in a row have brought nothing.
+const PATIENCE: usize = 2;
+
+/// The exact price of stops and plans.
+pub(crate) struct Pricing<'a> {
+    problem: &'a Problem,
+    rules: &'a Rules,
+    /// Money per hour of lost time.
+    rate: f64,
+}
+
+/// A valid plan and its total cost.
+#[derive(Clone, Debug)]
+pub(crate) struct Priced {
+    pub plan: Plan,
+    pub cost: f64,
+}
+
+impl<'a> Pricing<'a> {
+    /// `None` if downtime has no price.
+    pub fn of(problem: &'a Problem, rules: &'a Rules) -> Option<Self> {
+        Some(Self { problem, rules, rate: problem.costs.downtime? })
+    }
+
+    /// `None` if the plan breaks a rule.
+    pub fn price(&self, plan: Plan) -> Option<Priced> {
+        let cost = plan.stops.iter().zip(self.ages(&plan)).map(|(stop, ages)| self.stop_cost(stop, &ages)).sum();
+        violations(self.rules, &plan).is_empty().then_some(Priced { plan, cost })
+    }
+
+    fn stop_cost(&self, stop: &Stop, ages: &[(TaskId, Time)]) -> f64 {
+        self.rate * (stop.downtime(self.rules) + stop.penalty(self.rules)).hours() + self.risk(ages)
+    }
+
+    fn risk(&self, ages: &[(TaskId, Time)]) -> f64 {
+        stop_risk(self.problem, ages).total()
+    }
+
+    /// Each execution's task and age, stop by stop.
+    fn ages(&self, plan: &Plan) -> Vec<Vec<(TaskId, Time)>> {
+        let of_stop = |(stop, clocks): (&Stop, Vec<Time>)| {
+            let start = stop.span(self.rules).start;
+            stop.tasks().zip(clocks).map(|(task, clock)| (task, start - clock)).collect()
+        };
+        plan.stops.iter().zip(plan.clocks(self.rules)).map(of_stop).collect()
+    }
+}
+
+impl Priced {
+    fn clearly_beats(&self, cost: f64) -> bool {
+        self.cost < cost * (1.0 - NEGLIGIBLE)
+    }
+}
+
+/// The cheapest plan found, which is no dearer than `start`. `floor` is a cost that no plan is below.
+pub(crate) fn improve(pricing: &Pricing, start: Priced, floor: f64, budget: &Budget) -> Priced {
+    let mut best = polish(pricing, start, &budget.share(0.5));
+    let (mut beam, mut fruitless) = (Some(Beam::NARROWEST), 0);
+    while let Some(current) = beam.filter(|_| fruitless < PATIENCE && best.cost > floor && !budget.is_spent()) {
+        budget.report("lowering the cost", Some(best.cost), Some(floor));
+        let before = best.cost;
+        for candidate in current.search(pricing, &best.plan, &budget.share(0.8)) {
+            let polished = polish(pricing, candidate, budget);
+            if polished.cost < best.cost {
+                best = polished;
+            }
+        }
+        fruitless = if best.clearly_beats(before) || !current.is_telling() { 0 } else { fruitless + 1 };
+        beam = current.widened(pricing.rules);
+    }
+    best
+}
+
+/// Takes turns at moving the dates of the stops and moving executions between them, while that pays.
+fn polish(pricing: &Pricing, mut best: Priced, budget: &Budget) -> Priced {
+    loop {
+        let before = best.cost;
+        for step in [dating::redate, reassign::reassign] {
+            let moved = step(pricing, &best.plan, budget).and_then(|plan| pricing.price(plan));
+            best = moved.filter(|moved| moved.cost < best.cost).unwrap_or(best);
+        }
+        if !best.clearly_beats(before) {
+            return best;
+        }
+    }
+}

@@ -1,0 +1,1 @@
+"""The benchmark, and the check against the published optima. Run them through the scripts one folder up."""

@@ -1,0 +1,152 @@
+"""The benchmark's sections. Each prints its table, and then how it stands against its targets."""
+
+import math
+import statistics
+from dataclasses import dataclass, replace
+
+from . import cases, rivals
+from .cases import Case, instance
+from .markdown import header, hours, percent, row, seconds, verdict
+from .process import Ran, timed
+
+FIVE_TASKS = instance("five-tasks")
+TABLE_6_COUNTS = (12, 7, 4, 3, 9)
+MOST_MIB = 2048
+
+
+@dataclass(frozen=True)
+class Settings:
+    limit: float | None
+    rival_limit: float
+    sizes: list[int]
+    seeds: int
+
+    def time(self, usual: float) -> float:
+        return usual if self.limit is None else self.limit
+
+
+def target(text: str, is_met: bool) -> None:
+    print(f"\n{text}: {verdict(is_met)}.", flush=True)
+
+
+def published(settings: Settings) -> None:
+    """The 24 runs of the paper's Table 10."""
+    header("case", "tolerance", "optimum", "Opportune", "`--method milp`", "CP-SAT", "CP-SAT / Opportune")
+    ratios, slowest = [], 0.0
+    for entry in (entry for entry in cases.published() if entry.table == "10"):
+        ours, milp, cpsat = rivals.side_by_side(entry.case, settings.time(30), settings.rival_limit)
+        ratio = cpsat.seconds / ours.seconds
+        slowest = max(slowest, ours.seconds if ours.is_proven else math.inf)
+        if entry.case.percent > 0:
+            ratios.append(ratio)
+        times = f"{'' if cpsat.is_proven else 'over '}{ratio:,.0f}"
+        row(entry.name, f"{entry.case.percent}%", hours(ours.hours), ours, milp, cpsat, times)
+    mean = statistics.geometric_mean(ratios)
+    target(f"Every run proven within 1 s (the slowest takes {seconds(slowest)})", slowest < 1)
+    target(f"100 times faster than CP-SAT above 0% (the geometric mean is {mean:,.0f})", mean >= 100)
+
+
+def proofs(settings: Settings) -> None:
+    """The hardest published proofs, and a whole sweep."""
+    header("five-tasks", "result", "time", "target", "")
+    ran = timed("solve", *Case(FIVE_TASKS, 9, TABLE_6_COUNTS).arguments(), limit=settings.time(30))
+    result = f"{hours(ran.json['downtime_hours'])}, {ran.json['status']}"
+    row("9%, counts 12 7 4 3 9", result, seconds(ran.seconds), "2 s", verdict(ran.is_proven and ran.seconds <= 2))
+    ran = timed("sweep", FIVE_TASKS, "--from", "0%", "--to", "25%", "--step", "1%", limit=settings.time(30))
+    proven = sum(run["status"] == "optimal" for run in ran.json["runs"])
+    is_met = proven == 26 and ran.seconds <= 45
+    row("`cover`, 0 to 25% by 1%", f"{proven} of 26 proven", seconds(ran.seconds), "45 s", verdict(is_met))
+
+
+def growth(settings: Settings) -> None:
+    """Random instances like the published ones, with more and more tasks."""
+    header("tasks", "seed", "executions", "downtime", "Opportune", "`--method milp`", "CP-SAT", "Opportune, `cover`")
+    open_at = []
+    for size in settings.sizes:
+        for seed in range(settings.seeds):
+            case = cases.like_published(size, seed)
+            ours, milp, cpsat = rivals.side_by_side(case, settings.time(30), settings.rival_limit)
+            cover = rivals.auto(replace(case, counts=()), settings.time(30))
+            open_at += [] if ours.is_proven else [size]
+            row(size, seed, sum(case.counts), hours(ours.hours), ours, milp, cpsat, cover)
+    most = max((size for size in settings.sizes if size < min(open_at, default=math.inf)), default=0)
+    target(f"7 tasks proven at 10% (with fixed counts, every seed is proven up to {most})", most >= 7)
+
+
+def on_time(ran: Ran, limit: float) -> bool:
+    return ran.seconds <= 1.1 * limit + 1 and ran.peak_mib <= MOST_MIB
+
+
+def plant_row(name: str, arguments: list[str], limit: float, most_hours: float | None = None) -> None:
+    greedy = timed("solve", *arguments, "--method", "greedy", limit=limit).json["downtime_hours"]
+    ran = timed("solve", *arguments, limit=limit)
+    downtime = ran.json["downtime_hours"]
+    is_met = downtime is not None and downtime <= (most_hours or math.inf) and on_time(ran, limit)
+    figures = [hours(greedy), hours(downtime), hours(ran.json["bound_hours"]), percent(ran.json["gap"])]
+    aim = hours(most_hours) if most_hours else "a plan"
+    row(name, *figures, f"{seconds(ran.seconds)} of {limit:g}", f"{ran.peak_mib:.0f} MiB", aim, verdict(is_met))
+
+
+def plants(settings: Settings) -> None:
+    """Whole plants, up to ten times the usual size. A row misses if it overruns its time or memory."""
+    header("plant", "greedy", "Opportune", "bound", "gap", "time", "memory", "target", "")
+    for name, most_hours in [("plant-12", 116.5), ("plant-40", 318.5), ("plant-150", 530)]:
+        plant_row(name, [instance(name)], settings.time(10), most_hours)
+    shutdowns = ["--shutdown", "15 weeks for 48 h", "--shutdown", "38 weeks for 72 h"]
+    rules = ["--crew", "6", *shutdowns, "--blackout", "26 weeks for 3 days", "--shift-solo"]
+    plant_row("plant-40, crew 6, 2 shutdowns, a blackout", [instance("plant-40"), *rules], settings.time(10))
+    plant_row("1,500 tasks", [cases.plant(1500, years=1)], settings.time(30))
+    plant_row("40 tasks, 10 years", [cases.plant(40, years=10)], settings.time(30))
+
+
+def limits(settings: Settings) -> None:
+    """Runs that cannot finish must still end within 10% plus 1 s of their limit, and within 2 GiB."""
+    header("run", "limit", "time", "memory", "")
+    nine_tasks, huge = cases.like_published(9, 0).file, cases.plant(1500, years=1)
+    runs = [
+        ("9 tasks, `--method search`", [nine_tasks, "--method", "search"], 30),
+        ("plant-12, `--method milp`", [instance("plant-12"), "--method", "milp"], 5),
+        ("1,500 tasks", [huge], 1),
+        ("1,500 tasks, `--objective cost`", [huge, "--objective", "cost"], 5),
+        ("1,500 tasks, `--method bpso`", [huge, "--method", "bpso"], 5),
+    ]
+    for name, arguments, usual in runs:
+        limit = settings.time(usual)
+        ran = timed("solve", *arguments, limit=limit)
+        row(name, f"{limit:g} s", seconds(ran.seconds), f"{ran.peak_mib:.0f} MiB", verdict(on_time(ran, limit)))
+
+
+def cost(settings: Settings) -> None:
+    """`--objective cost` against the cost of the plan of least downtime."""
+    header("instance", "least downtime costs", "`--objective cost`", "bound", "gap", "time")
+    problems = {
+        "five-tasks, 20%, counts 12 7 4 3 9": Case(FIVE_TASKS, 20, TABLE_6_COUNTS).arguments(),
+        "five-tasks, 10%, `cover`": [FIVE_TASKS],
+        "40 tasks": [cases.plant(40, years=1)],
+        "150 tasks": [cases.plant(150, years=1)],
+    }
+    found = []
+    for name, arguments in problems.items():
+        plain = timed("solve", *arguments, limit=settings.time(30))
+        ran = timed("solve", *arguments, "--objective", "cost", limit=settings.time(30))
+        found.append(ran.json["total_cost"])
+        money = [f"{value:,.1f}" for value in (plain.json["total_cost"], found[-1], ran.json["cost_bound"])]
+        row(name, *money, percent(ran.json["gap"]), seconds(ran.seconds))
+    target("The first row below 543.5, the best in the paper's sweep", found[0] < 543.5)
+
+
+def classic(settings: Settings) -> None:
+    """The classic grouping models."""
+    header("run", "status", "time", "target", "")
+    runs = [
+        ("DP, 1,000 components", cases.series(1000), "dp", 1),
+        ("swarm, 10 components, 60 particles, 500 iterations", instance("structure"), "bpso", 1),
+    ]
+    runs += [(f"MILP, 30 components, seed {n}", cases.structure(30, n), "milp", 30) for n in range(settings.seeds)]
+    for name, file, method, most in runs:
+        ran = timed("solve", file, "--method", method, limit=settings.time(30))
+        is_met = ran.seconds <= most and (ran.is_proven or method != "milp")
+        row(name, ran.json["status"], seconds(ran.seconds), f"{most} s", verdict(is_met))
+
+
+SECTIONS = {section.__name__: section for section in (published, proofs, growth, plants, limits, cost, classic)}

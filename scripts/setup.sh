@@ -48,6 +48,13 @@ set_up_build() {
     install_packages "${missing[@]}"
 }
 
+# Builds the release binary, unless OPPORTUNE names another one to use.
+build_unless_given() {
+    [ -z "${OPPORTUNE:-}" ] || return 0
+    set_up_build
+    cargo build --release --locked
+}
+
 # Puts a virtual environment with scripts/requirements.txt first on the PATH.
 set_up_python() {
     python3 -c 'import ensurepip' 2>/dev/null || install_packages python3 python3-venv

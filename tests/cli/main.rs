@@ -6,7 +6,6 @@ mod destinations;
 mod exports;
 mod least_cost;
 mod manual;
-mod manual;
 mod milp;
 mod page;
 mod process;

@@ -1,7 +1,10 @@
 //! Tables in XLSX, XLS and ODS workbooks.
 
+use std::cell::Cell;
 use std::fmt::Display;
 use std::io::Cursor;
+use std::panic::{self, UnwindSafe};
+use std::sync::Once;
 
 use calamine::{Data, ExcelDateTime, Ods, Reader, SheetType, SheetVisible, Xls, Xlsx};
 
@@ -35,10 +38,27 @@ pub(in crate::input) fn workbook(name: &str, bytes: &[u8]) -> Result<Book, Strin
             sheets::<Xlsx<_>>(name, "XLSX", bytes, streamed_cells)
         }
     };
-    // The workbook readers index into what the file claims, and a damaged one can make them panic.
-    let sheets =
-        std::panic::catch_unwind(read).unwrap_or_else(|_| Err(bulk::damaged("its parts do not fit together")))?;
+    let sheets = without_panic(read).unwrap_or_else(|| Err(bulk::damaged("its parts do not fit together")))?;
     Ok(Book::new(Place::whole(name), sheets))
+}
+
+/// The workbook readers trust the lengths that a file states, so a damaged one can make them panic. That is bad input
+/// and no crash, so it must not print as one. Every other panic still reaches the hook that was there before.
+fn without_panic<T>(read: impl FnOnce() -> T + UnwindSafe) -> Option<T> {
+    thread_local!(static IS_READING: Cell<bool> = const { Cell::new(false) });
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| {
+        let earlier = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            if !IS_READING.get() {
+                earlier(info);
+            }
+        }));
+    });
+    IS_READING.set(true);
+    let result = panic::catch_unwind(read).ok();
+    IS_READING.set(false);
+    result
 }
 
 fn sheets<'a, R: Reader<Bytes<'a>, Error: Display>>(

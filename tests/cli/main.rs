@@ -11,5 +11,7 @@ mod page;
 mod process;
 mod published;
 mod replanning;
+mod saved_plans;
 mod support;
+mod task_lists;
 mod terminal;

@@ -1,0 +1,62 @@
+//! Plans that were saved earlier, read back by `check`.
+
+use crate::support::{Folder, assert_near};
+
+const PLANS: [&str; 3] = ["format-1.json", "format-1.csv", "format-1.xlsx"];
+
+fn folder() -> Folder {
+    let paths = ["plant.yaml"].iter().chain(&PLANS).map(|name| format!("tests/data/saved-plans/{name}"));
+    Folder::with(&paths.collect::<Vec<_>>().iter().map(String::as_str).collect::<Vec<_>>())
+}
+
+#[test]
+fn plans_of_the_first_release_are_read_under_the_settings_they_were_solved_with() {
+    let folder = folder();
+    for plan in PLANS {
+        // Two stops of 3 h, and one of 8 h of which 6 h are a shutdown.
+        let checked = folder.json(&format!("check plant.yaml {plan}"));
+        assert_near(&checked["downtime_hours"], 8.0);
+        assert_eq!(checked["tolerance"], 0.2);
+    }
+}
+
+#[test]
+fn a_flag_wins_over_the_saved_settings_and_a_later_edit_to_the_file_counts() {
+    let folder = folder();
+    folder.write("edited.yaml", folder.read("plant.yaml") + "blackouts: [2027-01-17 for 2 days]\n");
+    for plan in PLANS {
+        folder.run(&format!("check plant.yaml {plan} --tolerance 1%")).exits(1);
+        assert!(folder.run(&format!("check edited.yaml {plan}")).exits(1).stdout.contains("blackout"));
+    }
+}
+
+#[test]
+fn a_result_workbook_can_be_its_own_instance() {
+    let folder = Folder::new();
+    folder.write("list.csv", "Was;Zyklus;Dauer\nA;2;3\nB;3;4");
+    let solved = folder.json("solve list.csv --column name=Was --unit every=weeks --horizon '8 weeks' --out plan.xlsx");
+    assert_eq!(folder.json("check plan.xlsx plan.xlsx")["downtime_hours"], solved["downtime_hours"]);
+}
+
+#[test]
+fn a_moved_date_is_priced_or_named() {
+    let folder = folder();
+    let moved_to = |start: &str| {
+        folder.write(
+            "moved.csv",
+            folder.read("format-1.csv").replace("3,Grease,2027-02-16 08:52:37", &format!("3,Grease,{start}")),
+        );
+        folder.run("check plant.yaml moved.csv --json")
+    };
+    assert_near(&moved_to("16/02/2027 10:52:37").exits(0).json()["downtime_hours"], 9.0);
+    let alone = moved_to("2027-02-12 08:00").exits(1).json();
+    assert_eq!(alone["stops"][2]["executions"][0]["start"], "2027-02-12T08:00:00");
+    assert_near(&alone["downtime_hours"], 10.0);
+}
+
+#[test]
+fn a_plan_from_a_newer_release_is_refused() {
+    let folder = folder();
+    folder.write("newer.json", folder.read("format-1.json").replace("\"format_version\": 1", "\"format_version\": 99"));
+    folder.run("check plant.yaml newer.json").is_refused(&["newer.json", "99", "Update"]);
+}

@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::words;
+
 /// Where a value stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Place {
@@ -48,8 +50,9 @@ impl Place {
         Self { origin: Arc::clone(&self.origin), spot }
     }
 
-    pub fn origin(&self) -> &str {
-        &self.origin
+    /// The file or sheet that this place is in.
+    pub fn origin(&self) -> Self {
+        self.at(Spot::Whole)
     }
 
     pub fn is_flag(&self) -> bool {
@@ -63,6 +66,13 @@ impl Place {
             Spot::Line(line) => format!("line {line}"),
             Spot::Row(row) | Spot::Cell(row, _) => format!("row {row}"),
         }
+    }
+
+    /// Several places of one file, or `None` if there are none.
+    pub fn list<'a>(places: impl IntoIterator<Item = &'a Self>) -> Option<String> {
+        let mut places = places.into_iter().peekable();
+        let origin = Arc::clone(&places.peek()?.origin);
+        Some(format!("{origin}, {}", words::some_of(places.map(Self::short).unique())))
     }
 
     fn position(&self) -> usize {

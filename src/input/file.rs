@@ -26,17 +26,18 @@ pub(super) fn open(path: &Path, hints: &Hints, log: &Log) -> Result<Document, Fa
 pub(super) fn interpret(name: &str, bytes: &[u8], hints: &Hints, log: &Log) -> Result<Document, Fault> {
     let place = Place::whole(name);
     let refuse = |message: &str| Fault::new(&place, message);
-    if bytes.len() as u64 > limits::FILE_BYTES {
+    let check_size = |bytes: usize| {
         let limit = limits::FILE_BYTES / limits::MEGABYTE;
-        return Err(refuse(&format!(
-            "the file is past the limit of {limit} MiB. Export only the rows and columns needed."
-        )));
-    }
+        let message = format!("the file is past the limit of {limit} MiB. Export only the rows and columns needed.");
+        if bytes as u64 > limits::FILE_BYTES { Err(refuse(&message)) } else { Ok(()) }
+    };
+    check_size(bytes.len())?;
     if table::is_workbook(bytes) {
         return table::workbook(name, bytes).map(Document::Tables).map_err(|message| refuse(&message));
     }
     let decoded = text::decode(bytes, hints.encoding)
         .ok_or_else(|| refuse("the file is neither text nor a workbook. Give YAML, CSV, TSV, XLSX, XLS or ODS."))?;
+    check_size(decoded.text.len())?;
     let opening = decoded.text.trim_start();
     if opening.is_empty() {
         return Err(refuse("the file is empty. Save or export it again."));

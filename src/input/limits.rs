@@ -30,6 +30,7 @@ pub(super) const OPPORTUNITIES: usize = 100;
 /// Of the blocks of a structure, and the names in them.
 pub(super) const STRUCTURE_DEPTH: usize = 20;
 pub(super) const STRUCTURE_PLACES: usize = 20_000;
+pub(super) const SAVED_SETTINGS: usize = 2_000;
 pub(super) const EXECUTIONS: usize = 100_000;
 
 /// Of a count or a crew.

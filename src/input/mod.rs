@@ -29,7 +29,7 @@ use std::path::{Path, PathBuf};
 pub(crate) use account::{Account, ColumnUse, TableAccount};
 pub use fault::InputError;
 pub use overrides::Overrides;
-pub(crate) use value::{parse_moment, parse_share, parse_span, parse_time};
+pub(crate) use value::{parse_moment, parse_share, parse_time};
 pub(crate) use windows::{find_task, settings_of};
 
 use self::fault::{Fault, Place};
@@ -87,7 +87,8 @@ pub fn load_with_plan(
 ) -> Result<(Loaded, Plan), InputError> {
     let log = Log::default();
     let saved = log.conclude(saved::open(plan.as_ref(), overrides, &log))?;
-    let mut loaded = load(&file, &saved.settings_under(overrides))?;
+    let is_own_instance = same_file::is_same_file(&file, &plan).unwrap_or(false);
+    let mut loaded = load(&file, &saved.settings_under(overrides, is_own_instance))?;
     let Instance::Windows(problem) = &mut loaded.instance else {
         log.fault(&Place::whole(file.as_ref().display().to_string()), "this is a classic model, and only plans of the window model can be read back. To plan it again, use `solve --now`.");
         return log.conclude(None);

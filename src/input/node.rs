@@ -90,6 +90,11 @@ impl Node {
         entries.iter().find(|entry| &*entry.key == key).map(|entry| &entry.node)
     }
 
+    pub fn remove_child(&mut self, key: &str) -> Option<Self> {
+        let Content::Map(entries) = &mut self.content else { return None };
+        Some(entries.remove(entries.iter().position(|entry| &*entry.key == key)?).node)
+    }
+
     /// The items of a list. Anything else is a list of one.
     pub fn into_items(self) -> Vec<Self> {
         match self.content {

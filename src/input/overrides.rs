@@ -30,7 +30,7 @@ struct Setting {
 /// These say how to read a table.
 const TABLE_FLAGS: [&str; 6] = ["sheet", "column", "unit", "date-order", "decimal", "encoding"];
 /// These record a replanning. Every other flag is a key of the file.
-const HISTORY_FLAGS: [&str; 2] = ["now", "failed"];
+pub(super) const HISTORY_FLAGS: [&str; 2] = ["now", "failed"];
 /// Uses of this flag add to those of a saved plan.
 const ACCUMULATING_FLAG: &str = "added-shutdown";
 

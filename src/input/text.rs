@@ -31,9 +31,20 @@ pub(super) fn decode(bytes: &[u8], stated: Option<&'static Encoding>) -> Option<
             }
         },
     };
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let text = with_plain_line_ends(text);
     (!is_binary(&text)).then(|| Decoded { text: without_code_fence(text), encoding, is_guess })
+}
+
+/// Also without a byte-order mark, or the end-of-file mark of DOS. It copies only if it must, as the text may be large.
+fn with_plain_line_ends(mut text: String) -> String {
+    text.truncate(text.trim_end_matches('\u{1a}').len());
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    for line_end in ["\r\n", "\r"] {
+        if text.contains(line_end) {
+            text = text.replace(line_end, "\n");
+        }
+    }
+    text
 }
 
 /// In UTF-16, every second byte of Latin text is zero.

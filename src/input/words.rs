@@ -57,21 +57,19 @@ pub(super) fn is_key(text: &str, known: &str) -> bool {
 
 /// Whether the text is one of these comma-separated keys.
 pub(super) fn is_among(text: &str, known: &str) -> bool {
-    rank_among(text, known).is_some()
-}
-
-/// Which of these comma-separated keys the text is.
-pub(super) fn rank_among(text: &str, known: &str) -> Option<usize> {
     let text = if text.is_ascii() { Cow::from(text) } else { key(text).into() };
-    known.split(", ").position(|known| !known.is_empty() && is_key(&text, known))
+    known.split(", ").any(|known| !known.is_empty() && is_key(&text, known))
 }
 
 /// The known word that this one is most likely a slip for.
 pub(super) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = key(&word.chars().take(QUOTED_CHARACTERS).collect::<String>());
-    let scored = known.into_iter().map(|known| (strsim::damerau_levenshtein(&word, &key(known)), known));
-    let (slips, nearest) = scored.min_by_key(|&(slips, _)| slips)?;
-    (slips <= (word.chars().count() / 3).clamp(1, 3)).then_some(nearest)
+    let most_slips = (word.chars().count() / 3).clamp(1, 3);
+    let candidates = known.into_iter().map(|known| (key(known), known));
+    let alike = candidates.filter(|(key, _)| key.chars().count().abs_diff(word.chars().count()) <= most_slips);
+    let (slips, nearest) =
+        alike.map(|(key, known)| (strsim::damerau_levenshtein(&word, &key), known)).min_by_key(|&(slips, _)| slips)?;
+    (slips <= most_slips).then_some(nearest)
 }
 
 pub(super) fn quote(text: &str) -> String {

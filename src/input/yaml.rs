@@ -126,6 +126,8 @@ impl<'a> Reader<'a> {
                 entries.push(Entry::new(self.shared(name), node))
             }
         }
+        // The keys were counted as values while it was not known which they were.
+        self.values -= entries.len();
         let mut seen: HashSet<_> = entries.iter().map(|entry| Arc::clone(&entry.key)).collect();
         for node in merged {
             let Content::Map(defaults) = node.content else {

@@ -10,7 +10,7 @@ use crate::input::node::{Node, Scalar};
 use crate::input::record::Record;
 use crate::input::table::{Column, Kind, Schema};
 use crate::input::value::{self, Moment, Parsed, misread};
-use crate::input::words;
+
 use crate::problem::{Problem, TaskId};
 use crate::time::Time;
 
@@ -64,20 +64,26 @@ impl Written {
 pub(super) fn read_all(rows: Vec<Node>, problem: &Problem, log: &Log) -> Option<Vec<Entry>> {
     let names = Names::of(&problem.tasks);
     let mut ends_moved = Vec::new();
-    let read = |row: Node| {
+    let read = |mut row: Node| {
+        let end = [row.remove_child("end"), row.remove_child("end_hours")];
         let mut record = SCHEDULE.record(log, row)?;
         let entry = read(&mut record, &names, problem);
-        if entry.as_ref().is_some_and(|entry| is_end_moved(&mut record, entry, problem)) {
-            ends_moved.push(record.place.clone());
-        }
-        ["end", "end_hours"].iter().for_each(|key| drop(record.withdraw(key)));
         record.finish();
+        // A planner who moves only the end of a row means something that a plan cannot hold.
+        let is_end_moved = |entry: &&Entry| {
+            entry.is_unmoved
+                && contradicts(
+                    end.each_ref().map(Option::as_ref),
+                    entry.start + problem.task(entry.task).duration,
+                    problem,
+                )
+        };
+        ends_moved.extend(entry.as_ref().filter(is_end_moved).map(|entry| entry.place.clone()));
         entry
     };
     let entries: Vec<_> = rows.into_iter().map(read).collect();
-    if let Some(first) = ends_moved.first() {
-        let rows = words::some_of(ends_moved.iter().map(Place::short));
-        log.warn(format!("{}: the end is not used, and is not the start plus the task's duration in {rows}. To move a task, change its start.", first.origin()));
+    if let Some(places) = Place::list(&ends_moved) {
+        log.warn(format!("{places}: the end is not the start plus the task's duration, and is not used. To move a task, change its start."));
     }
     entries.into_iter().collect()
 }
@@ -132,12 +138,11 @@ fn start(record: &mut Record, reference: Option<&Reference>, hour_zero: Option<D
     }
 }
 
-/// A planner who moves only the end of a row means something that a plan cannot hold.
-fn is_end_moved(record: &mut Record, entry: &Entry, problem: &Problem) -> bool {
-    let end = entry.start + problem.task(entry.task).duration;
-    let date = record.withdraw("end").and_then(|node| written_moment(node.as_scalar()?, problem.start).ok());
-    let hours = record.withdraw("end_hours").and_then(|node| written_hours(node.as_scalar()?).ok());
-    entry.is_unmoved && date.into_iter().chain(hours).any(|written| !written.may_be(end))
+/// Whether a time that is written as a date, in hours or both is surely not this one.
+pub(super) fn contradicts([date, hours]: [Option<&Node>; 2], time: Time, problem: &Problem) -> bool {
+    let date = date.and_then(|node| written_moment(node.as_scalar()?, problem.start).ok());
+    let hours = hours.and_then(|node| written_hours(node.as_scalar()?).ok());
+    date.into_iter().chain(hours).any(|written| !written.may_be(time))
 }
 
 fn reference(scalar: &Scalar) -> Parsed<Reference> {

@@ -6,6 +6,7 @@ mod history;
 mod json;
 mod mend;
 mod stops;
+mod summary;
 
 use std::path::Path;
 
@@ -18,11 +19,11 @@ pub(crate) use format::{
 
 pub(crate) use history::with_history;
 
-use super::fault::Place;
+use super::fault::{Fault, Place};
 use super::file::{self, Document};
 use super::log::Log;
-use super::node::{Content, Node};
-use super::overrides::Overrides;
+use super::node::Node;
+use super::overrides::{HISTORY_FLAGS, Overrides};
 use super::table::{Book, Hints};
 use super::{limits, words};
 use crate::plan::Plan;
@@ -32,11 +33,19 @@ use crate::problem::{Problem, Rules};
 pub(super) struct Saved<'a> {
     log: &'a Log,
     name: String,
-    /// A set of the schedule's keys for each execution.
-    rows: Vec<Node>,
-    solved_with: Vec<(String, String)>,
+    contents: Contents,
     /// JSON nests executions in stops. A table only numbers them, and its numbers go stale when dates are moved.
     is_nested: bool,
+}
+
+#[derive(Default)]
+struct Contents {
+    /// A set of the schedule's keys for each execution.
+    rows: Vec<Node>,
+    /// The same for each stop, if they are listed too.
+    stops: Vec<Node>,
+    /// Each flag with its text.
+    solved_with: Vec<(String, String)>,
 }
 
 pub(super) fn open<'a>(path: &Path, overrides: &Overrides, log: &'a Log) -> Option<Saved<'a>> {
@@ -48,23 +57,33 @@ pub(super) fn open<'a>(path: &Path, overrides: &Overrides, log: &'a Log) -> Opti
 impl<'a> Saved<'a> {
     pub fn of(name: String, document: Document, hints: &Hints, log: &'a Log) -> Option<Self> {
         let is_nested = matches!(document, Document::Keys(_));
-        let (rows, solved_with) = match document {
+        let contents = match document {
             Document::Keys(node) => json::read(node, log)?,
-            Document::Tables(book) => read_table(&book, hints, log)?,
+            Document::Tables(book) => read_tables(&book, hints, log)?,
         };
-        if rows.len() > limits::TABLE_ROWS {
+        let sizes = [
+            (contents.rows.len(), limits::TABLE_ROWS, "executions"),
+            (contents.solved_with.len(), limits::SAVED_SETTINGS, "saved settings"),
+        ];
+        if let Some((_, limit, what)) = sizes.into_iter().find(|(size, limit, _)| size > limit) {
             log.fault(
                 &Place::whole(name),
-                format!("the plan is past the limit of {} executions. Plan a shorter time.", limits::TABLE_ROWS),
+                format!("the plan is past the limit of {limit} {what}. Plan a shorter time."),
             );
             return None;
         }
-        Some(Self { log, name, rows, solved_with, is_nested })
+        Some(Self { log, name, contents, is_nested })
     }
 
-    /// The overrides, and below them the settings that the plan was solved with.
-    pub fn settings_under(&self, overrides: &Overrides) -> Overrides {
-        overrides.over_saved(&self.name, self.solved_with.clone())
+    /// The overrides, and below them the settings that the plan was solved with. A result workbook that is its own
+    /// instance has those on its sheets already, and its tables are not the ones that the saved flags describe.
+    pub fn settings_under(&self, overrides: &Overrides, is_own_instance: bool) -> Overrides {
+        let saved = self
+            .contents
+            .solved_with
+            .iter()
+            .filter(|(flag, _)| !is_own_instance || HISTORY_FLAGS.contains(&flag.as_str()));
+        overrides.over_saved(&self.name, saved.cloned())
     }
 
     /// The plan. If it was replanned, the problem gets the history that the settings record.
@@ -72,41 +91,44 @@ impl<'a> Saved<'a> {
         if let Some(history) = history::read(settings, problem, self.log) {
             *problem = problem.with_history(history);
         }
-        let entries = entry::read_all(self.rows, problem, self.log)?;
+        let entries = entry::read_all(self.contents.rows, problem, self.log)?;
+        summary::warn_of_moved_stops(&self.contents.stops, &entries, problem, self.log);
         let rules = Rules::of(problem);
         Some(mend::plan(stops::gather(entries, self.is_nested, &rules, self.log), &rules))
     }
 }
 
-type Contents = (Vec<Node>, Vec<(String, String)>);
-
-fn read_table(book: &Book, hints: &Hints, log: &Log) -> Option<Contents> {
+fn read_tables(book: &Book, hints: &Hints, log: &Log) -> Option<Contents> {
     let mut rows = book.main_table(&entry::SCHEDULE, hints, log)?;
-    let has_key = |row: &Node, key: &str| row.child(key).is_some();
-    if let Some(row) = rows.first().filter(|row| !has_key(row, "start") && !has_key(row, "start_hours")) {
+    if let Some(row) = rows.first().filter(|row| row.child("start").or(row.child("start_hours")).is_none()) {
         let message = "the table has no column `Start` or `Start (h)`. Give a schedule saved by `solve --out`, after the instance.";
-        log.fault(&Place::whole(row.place.origin()), message);
+        log.fault(&row.place.origin(), message);
         return None;
     }
-    let cells = rows.iter_mut().filter_map(|row| {
-        let Content::Map(entries) = &mut row.content else { return None };
-        let node = entries.remove(entries.iter().position(|entry| &*entry.key == entry::SOLVED_WITH)?).node;
-        Some((node.as_scalar()?.text.clone(), node.place))
-    });
-    let solved_with = match &cells.unique_by(|(text, _)| text.clone()).collect_vec()[..] {
-        [] => Vec::new(),
-        [(text, place)] => format::parse_solved_with(text).or_else(|| {
-            log.fault(
+    let solved_with = log.accept(solved_with_of(&mut rows))?;
+    // Nothing is taken from the list of stops, so its own faults do not matter.
+    let stops = book.side_table(&summary::STOPS, hints, &Log::default()).unwrap_or_default();
+    Some(Contents { rows, stops, solved_with })
+}
+
+/// Every row has the settings, so that they outlast the sorting and deleting of rows.
+fn solved_with_of(rows: &mut [Node]) -> Result<Vec<(String, String)>, Fault> {
+    let cells = rows.iter_mut().filter_map(|row| row.remove_child(entry::SOLVED_WITH));
+    let texts = cells.filter_map(|cell| Some((cell.as_scalar()?.text.clone(), cell.place)));
+    match &texts.unique_by(|(text, _)| text.clone()).collect_vec()[..] {
+        [] => Ok(Vec::new()),
+        [(text, place)] => format::parse_solved_with(text).ok_or_else(|| {
+            Fault::new(
                 place,
                 format!("{} is not a list of settings. Clear the column, and give them as flags.", words::quote(text)),
-            );
-            None
-        })?,
+            )
+        }),
         [(_, first), (text, place), ..] => {
             let (text, first) = (words::quote(text), first.short());
-            log.fault(place, format!("{text} differs from the settings in {first}. Make them the same, or clear one."));
-            return None;
+            Err(Fault::new(
+                place,
+                format!("{text} differs from the settings in {first}. Make them the same, or clear one."),
+            ))
         }
-    };
-    Some((rows, solved_with))
+    }
 }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::entry::Entry;
 use crate::input::fault::Place;
 use crate::input::log::Log;
-use crate::input::words;
+
 use crate::problem::Rules;
 use crate::time::{Span, Time};
 
@@ -44,12 +44,8 @@ pub(super) fn gather(mut entries: Vec<Entry>, is_nested: bool, rules: &Rules, lo
         stop.take_in_shutdowns(Span::new(stop.span.start + slack, stop.span.end - slack), rules);
         stop.entries.sort_by_key(|entry| (entry.start, entry.task));
     }
-    if let Some(first) = regrouped.first() {
-        let rows = words::some_of(regrouped.iter().map(Place::short).unique());
-        log.warn(format!(
-            "{}: the stop number no longer fits the date in {rows}, so the date decides the stop.",
-            first.origin()
-        ));
+    if let Some(places) = Place::list(&regrouped) {
+        log.warn(format!("{places}: the stop number no longer fits the date, so the date decides the stop."));
     }
     stops
 }

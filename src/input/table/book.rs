@@ -10,7 +10,7 @@ use super::{rows, settings};
 use crate::input::fault::{Fault, Place};
 use crate::input::log::Log;
 use crate::input::node::{Content, Node};
-use crate::input::{limits, words};
+use crate::input::words;
 
 const SETTINGS_SHEET: &str = "settings";
 const SIDE_SHEETS: [&str; 4] = [SETTINGS_SHEET, "shutdowns", "blackouts", "incompatible"];
@@ -36,7 +36,7 @@ impl Book {
     pub fn main_table(&self, schema: &Schema, hints: &Hints, log: &Log) -> Option<Vec<Node>> {
         hints.fit(schema, log).then_some(())?;
         let header = log.accept(self.best_header(schema, hints))?;
-        read(header, schema, hints, log)
+        rows::read(header, schema, hints, log)
     }
 
     /// The rows of the sheet that is named after the schema.
@@ -44,7 +44,7 @@ impl Book {
         let sheet = self.sheet(schema.key).filter(|sheet| !sheet.rows.is_empty())?;
         let hints = hints.notation_only();
         let header = log.accept(Header::find(sheet, schema, &hints).ok_or_else(|| no_header(&sheet.place, schema)))?;
-        read(header, schema, &hints, log)
+        rows::read(header, schema, &hints, log)
     }
 
     /// For a workbook that a YAML file points at.
@@ -107,16 +107,6 @@ impl Book {
 
 fn is_called(sheet: &Sheet, name: &str) -> bool {
     words::key(&sheet.name).trim_end_matches('s') == name.trim_end_matches('s')
-}
-
-fn read(header: Header, schema: &Schema, hints: &Hints, log: &Log) -> Option<Vec<Node>> {
-    if let Some(excess) = header.body.get(limits::TABLE_ROWS) {
-        let message =
-            format!("the table is past the limit of {} rows. Export only the rows needed.", limits::TABLE_ROWS);
-        log.fault(&header.sheet.place.row(excess.number), message);
-        return None;
-    }
-    header.is_usable(schema, hints, log).then(|| rows::read(header, hints, log))
 }
 
 fn no_header(place: &Place, schema: &Schema) -> Fault {

@@ -37,6 +37,7 @@ pub(in crate::input) fn delimited(place: &Place, decoded: &Decoded) -> Result<Bo
         for (column, field) in record.iter().enumerate() {
             gatherer.add(row, column, unguard(unquoted(field)), false).map_err(|message| Fault::new(place, message))?;
         }
+        gatherer.end_row(row, record.len());
         begin = end;
     }
     let name = SEPARATORS.iter().find(|&&(own, _)| own == separator).map_or("separators", |&(_, name)| name);

@@ -3,13 +3,17 @@
 mod book;
 mod bulk;
 mod delimited;
+mod doubts;
 mod header;
 mod hints;
+mod label;
 mod notation;
 mod rows;
 mod schema;
 mod settings;
 mod sheet;
+mod sift;
+mod units;
 mod workbook;
 
 pub(super) use book::Book;

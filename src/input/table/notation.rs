@@ -21,7 +21,16 @@ pub(super) fn infer(header: &Header, rows: &[&Row], hints: &Hints, log: &Log) ->
     };
     let columns: Vec<_> = header.fields.iter().map(|field| (field, written(field))).collect();
     let dates = columns.iter().filter(|(field, _)| field.column.kind == Kind::Moment).flat_map(|(_, texts)| texts);
-    let date_order = hints.date_order.or_else(|| date_order(dates.copied(), &header.sheet.place.to_string(), log));
+    let dated = || header.fields.iter().filter(|field| field.column.kind == Kind::Moment);
+    let stated_order = hints.date_order.or_else(|| dated().find_map(order_in_header));
+    let date_order = stated_order.or_else(|| date_order(dates.copied(), &header.sheet.place.to_string(), log));
+    for field in dated().filter(|field| may_be_half_converted(field, rows)) {
+        log.warn(format!(
+            "{}: column {} has date cells among dates that stayed text. Check that a spreadsheet has not swapped their day and month.",
+            header.sheet.place,
+            header.quoted(field.index)
+        ));
+    }
     let in_table: HashSet<_> = columns.iter().flat_map(|(_, texts)| number_clues(texts)).collect();
     let notation = |(field, texts): &(&Field, Vec<&str>)| {
         let column = format!("{}, column {}", header.sheet.place, words::quote(header.row.text(field.index)));
@@ -58,6 +67,22 @@ fn decimal(clues: &HashSet<NumberClue>, is_continental: bool, column: &str, log:
         _ if is_continental => Decimal::InDoubt,
         _ => Decimal::Unstated,
     }
+}
+
+/// As in `Last done (dd/mm/yyyy)`.
+fn order_in_header(field: &Field) -> Option<DateOrder> {
+    let pattern = words::key(field.unit.as_deref()?);
+    let orders = [("ddmm", DateOrder::Dmy), ("mmdd", DateOrder::Mdy), ("yymm", DateOrder::Ymd)];
+    orders.into_iter().find(|(opening, _)| pattern.starts_with(opening)).map(|(_, order)| order)
+}
+
+/// A spreadsheet that expects the other order converts the dates that fit it, wrongly, and leaves the rest as text.
+fn may_be_half_converted(field: &Field, rows: &[&Row]) -> bool {
+    let (typed, texts): (Vec<_>, Vec<_>) =
+        rows.iter().filter_map(|row| row.cell(field.index)).partition(|cell| cell.is_typed);
+    let could_be_swapped = |cell: &&Cell| value::date(&cell.text.as_str().into()).is_ok_and(|date| date.day() <= 12);
+    let shows_order = |cell: &&Cell| matches!(value::date_clue(&cell.text), Some(DateClue::Shows(_)));
+    !typed.is_empty() && typed.iter().all(could_be_swapped) && texts.iter().any(shows_order)
 }
 
 /// The order that some dates show and none contradicts.

@@ -27,6 +27,8 @@ pub(in crate::input) enum Kind {
     /// Tells apart rows of the same name, and stands in for a name that is absent. It is not a key of the record.
     Id,
     Number,
+    /// A number of people, under a header that may also be over the names of teams.
+    People,
     /// A time or a share, whose unit may be in the header or in a column of its own.
     Measure,
     /// A measure whose bare numbers are hours unless the table says otherwise.

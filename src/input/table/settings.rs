@@ -1,7 +1,7 @@
 //! A sheet with a setting on each row, as the same keys that a YAML file has.
 
-use super::header::Label;
 use super::hints::Hints;
+use super::label::Label;
 use super::notation;
 use super::sheet::{Row, Sheet};
 

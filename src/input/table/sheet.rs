@@ -19,6 +19,8 @@ pub(super) struct Row {
     pub number: usize,
     /// From left to right.
     pub cells: Vec<Cell>,
+    /// In a text file, how many fields it has, empty ones too.
+    pub width: usize,
 }
 
 pub(super) struct Cell {
@@ -67,9 +69,16 @@ impl Gatherer {
         let cell = Cell { column, text, is_typed };
         match self.rows.last_mut().filter(|last| last.number == row) {
             Some(last) => last.cells.push(cell),
-            None => self.rows.push(Row { number: row, cells: vec![cell] }),
+            None => self.rows.push(Row { number: row, cells: vec![cell], width: 0 }),
         }
         Ok(())
+    }
+
+    /// Ends a row of a text file.
+    pub fn end_row(&mut self, row: usize, width: usize) {
+        if let Some(last) = self.rows.last_mut().filter(|last| last.number == row) {
+            last.width = width;
+        }
     }
 
     /// Ends a sheet.

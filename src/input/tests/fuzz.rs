@@ -9,6 +9,7 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use super::plans::{dated, schedule, try_read_back};
+use super::values::parse_span;
 use super::workbooks::workbook_of_every_key;
 use super::yaml::EVERY_KEY;
 use super::{project_file, sample, try_load};
@@ -123,7 +124,7 @@ fn load(name: &str, bytes: &[u8]) {
     match try_load(name, bytes, &[]).map(|loaded| loaded.instance) {
         Ok(Instance::Windows(problem)) => assert_sound(&problem),
         Ok(Instance::Classic(_)) => {}
-        Ok(_) => {}
+
         Err(error) => assert!(error.to_string().contains(name) && !error.to_string().contains('\u{1b}'), "{error}"),
     }
 }
@@ -182,7 +183,7 @@ fn values() {
                 .is_none_or(|date| value::date(&value::date_text(date).as_str().into()) == Ok(date))
         );
         let start = Some(jiff::civil::date(2027, 1, 4).into());
-        assert!(value::parse_span(&scalar.text, start).ok().is_none_or(|span| span.start < span.end));
+        assert!(parse_span(&scalar.text, start).ok().is_none_or(|span| span.start < span.end));
     });
 }
 

@@ -52,7 +52,6 @@ fn windows(loaded: Loaded) -> Problem {
     match loaded.instance {
         Instance::Windows(problem) => problem,
         Instance::Classic(_) => panic!("not the window model"),
-        other => panic!("not a window problem: {other:?}"),
     }
 }
 

@@ -2,6 +2,7 @@ use itertools::Itertools;
 use jiff::SignedDuration;
 use jiff::civil::date;
 
+use super::workbooks::workbook;
 use super::{assert_mentions, flags};
 use crate::input::log::Log;
 use crate::input::saved::{self, Saved};
@@ -25,7 +26,7 @@ pub fn try_read_back(name: &str, bytes: &[u8], problem: &Problem) -> Result<Read
     let (log, hints, mut problem) = (Log::default(), Hints::default(), problem.clone());
     let document = log.accept(file::interpret(name, bytes, &hints, &log));
     let saved = log.conclude(document.and_then(|document| Saved::of(name.to_owned(), document, &hints, &log)))?;
-    let settings = saved.settings_under(&Overrides::default());
+    let settings = saved.settings_under(&Overrides::default(), false);
     let plan = log.conclude(saved.plan_for(&mut problem, &settings))?;
     Ok(ReadBack { plan, problem, settings, warnings: log.warnings.take().concat() })
 }
@@ -176,6 +177,17 @@ fn a_miss_by_more_than_rounding_is_not_mended() {
 fn a_moved_end_is_not_passed_over() {
     let text = format!("Task,Start (h),End (h),Ref\nA,100,110,{}", saved::reference(1, hours(100), []));
     assert_mentions(&read_back("a.csv", &text, &small().0).warnings, &["row 2", "change its start"]);
+}
+
+#[test]
+fn a_date_moved_in_the_list_of_stops_is_not_passed_over() {
+    let (problem, text) = small();
+    let warnings = |second: &str| {
+        let stops = format!("Stop,Start\n1,2027-01-08 04:00\n2,{second}");
+        try_read_back("a.xlsx", &workbook(&[("Stops", &stops), ("Schedule", &text)]), &problem).unwrap().warnings
+    };
+    assert_eq!(warnings("2027-01-09 20:00"), "");
+    assert_mentions(&warnings("2027-01-10 20:00"), &["sheet \"Stops\", row 3", "move its tasks"]);
 }
 
 #[test]

@@ -66,6 +66,8 @@ fn a_table_reads_the_same_however_it_is_laid_out() {
         "Task,FrequencyUnit,Frequency,DurationUnit,Duration\nA,WK,2,H,1.5\nB,WK,4,H,4",
         "Task,Recurrence,Recurrence Type,Estimated Hours\nA,2,Weekly,1.5\nB,4,Weekly,4",
         "Task,Cycle Text,Downtime\nA,Fortnightly,1:30\nTask,Cycle Text,Downtime\nB,4 weekly,4:00",
+        "Inspection Task,Inspection interval (days),Grace period,Expected Duration,Unit,Crew\nA,14,3,1.5,Kiln,Fitters\nB,28,3,4,Mill,Team 2",
+        "name,every,duration,,\nA,2 weeks,1.5 h,,ask Ana\nB,4 weeks,4 h,,",
         "Task,Interval,Duration\n,[weeks],[h]\nA,2,1.5\nB,4,4",
         "PMNUM,Frequency（weeks）,Duration *,Notes,Last done\nA,2,1.5,\"one,\ntwo\",n/a\nB,4,4,,-",
         "name,every,duration\n\u{1b}[1mA\u{1b}[0m\0,2\u{a0}weeks, 1.5 h \nB,4 weeks,4 h\n\u{1a}",
@@ -107,6 +109,8 @@ fn the_order_of_day_and_month_comes_from_the_whole_table() {
     assert_eq!(days_ago("02/25/2026", &[START]), 367.0);
     assert_eq!(days_ago("03/04/2026", &[START, "date-order=mdy"]), 367.0);
     assert_mentions(&refusal("a.csv", table("03/04/2026"), &[START]), &["row 2", "row 3", "--date-order"]);
+    let stated = table("03/04/2026").replace("DATE", "DATE (mm/dd/yyyy)");
+    assert_eq!(read("a.csv", stated, &[START]).tasks[0].elapsed, hours(367 * 24));
     let contradicting = table("25/02/2026") + "\nC,1 year,1 h,02/25/2026";
     assert_mentions(&refusal("a.csv", contradicting, &[START]), &["row 2", "both ways"]);
 }
@@ -125,7 +129,10 @@ fn a_mark_before_three_digits_needs_evidence() {
 #[test]
 fn what_would_be_misread_is_refused() {
     let cases = [
-        ("name,every,duration\nA,2 weeks,1,5", "no header above it"),
+        ("name,every,duration\nA,2 weeks,1,5", "more values than the header"),
+        ("name,every,duration,note\nA,2 weeks,1,5,\nB,2 weeks,4,", "more values than the header"),
+        ("name,Interval,Frequency,duration\nA,Monthly,3,1 h", "--unit \"every=Interval\""),
+        ("name,Recurrence Type,duration\nA,Weeks,1 h", "not a length of time"),
         ("name,every,duration,note\nA,2 weeks,1 h,\"6 inch\nB,4 weeks,4 h,x\n", "not closed"),
         ("name,every,duration\nA,2 weeks,30 min\nB,4 weeks,45", "has no unit"),
         ("name,every,duration (min)\nA,2 weeks,1:30", "ambiguous"),
@@ -164,6 +171,12 @@ fn a_column_can_be_chosen_or_left_out() {
     let problem = read("a.csv", table, &["column=duration=Stop (min)", "column=tolerance=", "column=early=slack"]);
     let task = &problem.tasks[0];
     assert_eq!((task.duration, task.early, task.late), (hours(0.5), Some(Allowance::Fixed(hours(48))), None));
+}
+
+#[test]
+fn a_unit_column_can_be_named() {
+    let table = "name,Interval,Frequency,duration\nA,Weekly,3,1 h";
+    assert_eq!(times(&read("a.csv", table, &["column=every=Frequency", "unit=every=Interval"])), [(504.0, 1.0)]);
 }
 
 #[test]

@@ -3,12 +3,16 @@ use proptest::prelude::*;
 
 use super::assert_mentions;
 use crate::input::node::{DateOrder, Decimal, Notation, Scalar};
-use crate::input::value::{self, Parsed, parse_moment, parse_share, parse_span, parse_time};
+use crate::input::value::{self, Parsed, parse_moment, parse_share, parse_time};
 use crate::testing::{hours, span};
-use crate::time::Time;
+use crate::time::{Span, Time};
 
 fn parse<T>(text: &str, parser: impl FnOnce(&Scalar) -> Parsed<T>) -> Result<T, String> {
     value::read(&text.into(), parser)
+}
+
+pub fn parse_span(text: &str, start: Option<DateTime>) -> Result<Span, String> {
+    parse(text, |scalar| value::span(scalar, |moment| value::on_calendar(moment, start)))
 }
 
 fn cell(text: &str, notation: Notation) -> Scalar {
@@ -133,7 +137,7 @@ fn a_period_is_never_guessed() {
 
 #[test]
 fn shares_are_percentages_or_fractions() {
-    for text in ["7%", "7 %", "0.07", "0,07", "7 percent", "7.0％"] {
+    for text in ["7%", "7 %", "0.07", "0,07", "7 percent", "±7%", "+/- 7%", "7.0％"] {
         assert_eq!(parse_share(text), Ok(0.07), "{text}");
     }
     assert_refused(

@@ -1,7 +1,7 @@
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
 
 use super::yaml::every_key;
-use super::{assert_mentions, read, refusal, times};
+use super::{assert_mentions, loaded, read, refusal, times};
 use crate::input::settings_of;
 use crate::problem::Allowance;
 
@@ -64,6 +64,24 @@ fn a_number_means_what_its_format_shows() {
     let problem = read("a.xlsx", workbook(&[("List", table)]), &[]);
     assert_eq!(times(&problem), [(336.0, 1.5), (27.0, 30.0)]);
     assert_eq!([0, 1].map(|task| problem.tasks[task].late), [0.005, 0.05].map(|share| Some(Allowance::Share(share))));
+}
+
+#[test]
+fn dates_that_a_spreadsheet_has_half_converted_are_doubted() {
+    let bytes =
+        workbook(&[("List", "name,every,duration,last done\nA,1 year,1 h,2026-03-04\nB,1 year,1 h,25/03/2026")]);
+    assert_mentions(
+        &loaded("a.xlsx", bytes, &["start=2027-01-04"]).warnings.concat(),
+        &["swapped their day and month"],
+    );
+}
+
+#[test]
+fn a_damaged_xls_record_is_refused() {
+    let mut file = cfb::CompoundFile::create(std::io::Cursor::new(Vec::new())).unwrap();
+    let empty_sheet_name_record = [0x85, 0, 0, 0];
+    std::io::Write::write_all(&mut file.create_stream("Workbook").unwrap(), &empty_sheet_name_record).unwrap();
+    assert_mentions(&refusal("a.xls", file.into_inner().into_inner(), &[]), &["damaged"]);
 }
 
 #[test]

@@ -5,6 +5,7 @@ use jiff::civil::{self, Date, DateTime};
 
 use super::number::{evaluate, split_number};
 use super::time::{duration, signed_time};
+use super::unit::is_unit;
 use super::{Parsed, misread};
 use crate::input::node::{DateOrder, Scalar};
 use crate::input::{limits, words};
@@ -84,7 +85,7 @@ pub(in crate::input) fn moment(scalar: &Scalar) -> Parsed<Moment> {
     let (day, _) = split_clock(&text);
     let has_month = fields(day).iter().any(|field| month_named(field).is_some());
     let is_all_figures = fields(day).iter().all(|field| field.bytes().all(|byte| byte.is_ascii_digit()));
-    let is_serial = scalar.notation.is_cell && scalar.unit.is_none() && date(scalar).is_ok();
+    let is_serial = scalar.notation.is_cell && !scalar.unit.as_deref().is_some_and(is_unit) && date(scalar).is_ok();
     match signed_time(scalar) {
         _ if is_serial || has_month => date(scalar).map(Moment::On),
         Ok(time) => Ok(Moment::After(time)),

@@ -17,7 +17,7 @@ pub(super) use unit::is_unit;
 
 use super::node::Scalar;
 use super::{limits, words};
-use crate::time::{Span, Time};
+use crate::time::Time;
 
 /// Why a value cannot be read.
 #[derive(Clone, Debug, PartialEq)]
@@ -89,11 +89,6 @@ pub(crate) fn parse_share(text: &str) -> Result<f64, String> {
 /// A date, or a time from hour 0. `start` is hour 0 on the calendar.
 pub(crate) fn parse_moment(text: &str, start: Option<DateTime>) -> Result<Time, String> {
     read(&text.into(), |scalar| on_calendar(moment(scalar)?, start))
-}
-
-/// `WHEN for LENGTH` or `WHEN to WHEN`.
-pub(crate) fn parse_span(text: &str, start: Option<DateTime>) -> Result<Span, String> {
-    read(&text.into(), |scalar| span(scalar, |moment| on_calendar(moment, start)))
 }
 
 pub(super) fn on_calendar(moment: Moment, start: Option<DateTime>) -> Parsed<Time> {

@@ -63,7 +63,7 @@ pub(in crate::input) fn whole(scalar: &Scalar) -> Parsed<u32> {
 
 /// A share from 0 up to, but not including, 1.
 pub(in crate::input) fn share(scalar: &Scalar) -> Parsed<f64> {
-    let text = words::plain(&scalar.text);
+    let text = words::plain(&either_way(scalar).text);
     let Some((digits, sign)) = split_number(&text).filter(|(_, sign)| sign.is_empty() || is_percent(sign)) else {
         return misread("is not a share", "Write a share of the period, such as 10% or 0.1.");
     };
@@ -89,6 +89,12 @@ pub(in crate::input) fn share(scalar: &Scalar) -> Parsed<f64> {
     } else {
         misread("is 100% or more, so a window would reach the execution before", "Give less than 100%.")
     }
+}
+
+/// A tolerance without the ± that it may be written with.
+pub(super) fn either_way(scalar: &Scalar) -> Scalar {
+    let text = ["±", "+/-", "+-"].iter().find_map(|sign| scalar.text.strip_prefix(sign)).unwrap_or(&scalar.text);
+    Scalar { text: text.trim_start().to_owned(), ..scalar.clone() }
 }
 
 /// The share times 100, without the noise that multiplying leaves in the last digits.

@@ -1,6 +1,6 @@
 //! Lengths of time as people and maintenance systems write them.
 
-use super::number::{evaluate, figures, is_percent, non_negative, share, split_number};
+use super::number::{either_way, evaluate, figures, is_percent, non_negative, share, split_number};
 use super::unit::{LoneM, unit};
 use super::{Parsed, misread};
 use crate::input::node::{Notation, Scalar};
@@ -46,7 +46,7 @@ pub(in crate::input) fn period(scalar: &Scalar) -> Parsed<Time> {
 
 /// A share of the period, or a time.
 pub(in crate::input) fn allowance(scalar: &Scalar) -> Parsed<Allowance> {
-    let scalar = Scalar { text: scalar.text.trim_start_matches(['±', ' ']).to_owned(), ..scalar.clone() };
+    let scalar = either_way(scalar);
     match split_number(&words::plain(&scalar.text)) {
         Some((_, "")) if scalar.unit.as_deref().is_none_or(is_percent) => share(&scalar).map(Allowance::Share),
         Some((_, sign)) if is_percent(sign) => share(&scalar).map(Allowance::Share),

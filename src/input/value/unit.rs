@@ -1,5 +1,8 @@
 //! The words for units of time, and for periods.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use super::number::is_percent;
 use super::{Parsed, misread};
 use crate::input::words::{self, is_among};
@@ -14,7 +17,7 @@ const fn months(months: i64) -> Time {
 }
 
 /// English first, then what German, French, Spanish, Portuguese, Italian and Dutch systems export.
-const UNITS: [(Time, &str); 10] = [
+const UNITS: [(Time, &str); 12] = [
     (Time::SECOND, "s, sec, secs, second, seconds"),
     (Time::MINUTE, "min, mins, minute, minutes, minuten, minuto, minutos, minuti"),
     (Time::HOUR, "h, hr, hrs, hour, hours, hourly, std, stunde, stunden, heure, heures, hora, horas, ora, ore, uur"),
@@ -40,9 +43,12 @@ const UNITS: [(Time, &str); 10] = [
         Time::YEAR,
         "y, yr, yrs, year, years, yearly, annual, annually, annum, jhr, jahr, jahre, jahrlich, an, ans, annuel, ano, anos, anual, anno, anni, jaar",
     ),
+    (months(24), "biennial, biennially"),
+    (months(36), "triennial, triennially"),
 ];
-const LONG_PERIODS: [(Time, &str); 3] =
-    [(months(24), "biennial, biennially"), (months(36), "triennial, triennially"), (months(60), "quinquennial")];
+static LENGTHS: LazyLock<HashMap<&str, Time>> = LazyLock::new(|| {
+    UNITS.iter().flat_map(|&(length, names)| names.split(", ").map(move |name| (name, length))).collect()
+});
 
 /// Each is used for both of its meanings.
 const TWO_WAY_WORDS: [(&str, &str, &str); 5] = [
@@ -71,7 +77,7 @@ pub(super) enum LoneM {
 pub(super) fn unit(text: &str, lone_m: LoneM) -> Parsed<Time> {
     let word = words::key(text.trim_start_matches("calendar "));
     let mentions = |known: &str| text.split([' ', '-', '.']).any(|word| is_among(word, known));
-    if let Some(&(length, _)) = UNITS.iter().chain(&LONG_PERIODS).find(|(_, names)| is_among(&word, names)) {
+    if let Some(&length) = LENGTHS.get(word.as_str()) {
         return Ok(length);
     }
     if let Some((_, short, long)) = TWO_WAY_WORDS.iter().find(|(names, ..)| is_among(&word, names)) {
@@ -105,5 +111,5 @@ pub(super) fn unit(text: &str, lone_m: LoneM) -> Parsed<Time> {
 
 /// Whether a word in a header names a unit.
 pub(in crate::input) fn is_unit(text: &str) -> bool {
-    is_percent(text) || UNITS.iter().any(|(_, names)| is_among(text, names))
+    is_percent(text) || LENGTHS.contains_key(words::key(text).as_str())
 }

@@ -12,6 +12,8 @@ use crate::input::source::Source;
 use crate::input::{limits, value, words};
 use crate::problem::{Problem, Task, TaskId};
 
+const KEY: &str = INCOMPATIBLE.key;
+
 /// The task of this name, or a message with a suggestion.
 pub(crate) fn find_task(problem: &Problem, name: &str) -> Result<TaskId, String> {
     value::read(&name.into(), |scalar| Names::of(&problem.tasks).find(scalar))
@@ -25,46 +27,53 @@ pub(super) fn read(
     tasks: &[Task],
 ) -> Vec<(TaskId, TaskId)> {
     let names = Names::of(tasks);
-    let mut pairs = BTreeSet::new();
-    let mut add = |record: &Record, place, found: &mut dyn Iterator<Item = (TaskId, TaskId)>| {
-        for (a, b) in found {
-            if a == b {
-                let name = words::quote(&tasks[a.0].name);
-                return record.reject_at(
-                    &place,
-                    "incompatible",
-                    format!("{name} is paired with itself. Name another task."),
-                );
-            }
-            if pairs.len() == limits::INCOMPATIBLE_PAIRS {
-                let message = format!("the pairs are past the limit of {}. Give fewer.", limits::INCOMPATIBLE_PAIRS);
-                return record.reject_at(&place, "incompatible", message);
-            }
-            pairs.insert((a.min(b), a.max(b)));
-        }
-    };
+    let mut pairs = Pairs { tasks, found: BTreeSet::new(), given: 0 };
     // Without the tasks, every name here would be one more fault.
     for group in groups(source, root).into_iter().filter(|_| !tasks.is_empty()) {
         let place = group.place.clone();
-        match members(root, group, &names) {
-            Some(members) if members.len() < 2 => {
-                root.reject_at(
-                    &place,
-                    "incompatible",
-                    "one task is not a pair. Name two, as in [[A, B], [A, C]] or --incompatible A,B.",
-                );
-            }
-            Some(members) => add(root, place, &mut members.into_iter().array_combinations().map(|[a, b]| (a, b))),
-            None => {}
+        let Some(members) = members(root, group, &names) else { continue };
+        if members.len() < 2 {
+            root.reject_at(
+                &place,
+                KEY,
+                "one task is not a pair. Name two, as in [[A, B], [A, C]] or --incompatible A,B.",
+            );
         }
+        pairs.add(members.into_iter().array_combinations()).unwrap_or_else(|fault| root.reject_at(&place, KEY, fault));
     }
     for (position, record) in records.iter_mut().enumerate() {
-        let Some(node) = record.node("incompatible") else { continue };
-        let place = node.place.clone();
-        let others = members(record, node, &names).unwrap_or_default();
-        add(record, place, &mut others.into_iter().map(|other| (TaskId(position), other)));
+        let others = record.node(KEY).and_then(|node| members(record, node, &names)).unwrap_or_default();
+        pairs
+            .add(others.into_iter().map(|other| [TaskId(position), other]))
+            .unwrap_or_else(|fault| record.reject(KEY, fault));
     }
-    pairs.into_iter().collect()
+    pairs.found.into_iter().collect()
+}
+
+struct Pairs<'a> {
+    tasks: &'a [Task],
+    found: BTreeSet<(TaskId, TaskId)>,
+    /// With repeats.
+    given: usize,
+}
+
+impl Pairs<'_> {
+    fn add(&mut self, pairs: impl Iterator<Item = [TaskId; 2]>) -> Result<(), String> {
+        for [a, b] in pairs.take((limits::INCOMPATIBLE_PAIRS + 1).saturating_sub(self.given)) {
+            self.given += 1;
+            if self.given > limits::INCOMPATIBLE_PAIRS {
+                return Err(format!("the pairs are past the limit of {}. Give fewer.", limits::INCOMPATIBLE_PAIRS));
+            }
+            if a == b {
+                return Err(format!(
+                    "{} is paired with itself. Name another task.",
+                    words::quote(&self.tasks[a.0].name)
+                ));
+            }
+            self.found.insert((a.min(b), a.max(b)));
+        }
+        Ok(())
+    }
 }
 
 fn groups(source: &Source, root: &mut Record) -> Vec<Node> {
@@ -82,11 +91,10 @@ fn groups(source: &Source, root: &mut Record) -> Vec<Node> {
 /// The tasks that a list, a row or one text names.
 fn members(record: &Record, group: Node, names: &Names) -> Option<Vec<TaskId>> {
     let nodes = match group.content {
-        Content::Scalar(_) => return record.parse("incompatible", &group, |scalar| names.split(scalar)),
+        Content::Scalar(_) => return record.parse(KEY, &group, |scalar| names.split(scalar)),
         Content::Map(entries) => entries.into_iter().map(|entry| entry.node).filter(|node| !node.is_empty()).collect(),
         _ => group.into_items(),
     };
-    let members =
-        nodes.iter().map(|node| record.parse("incompatible", node, |scalar| names.find(scalar))).collect_vec();
+    let members = nodes.iter().map(|node| record.parse(KEY, node, |scalar| names.find(scalar))).collect_vec();
     members.into_iter().collect()
 }

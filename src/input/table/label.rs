@@ -1,0 +1,96 @@
+//! The text of one header cell, and the column of a schema that it names.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::hints::{Hints, Pairing};
+use super::schema::{Column, Schema};
+use crate::input::{value, words};
+
+/// A header cell, read as a name and perhaps a unit: `Frequency (weeks)`, `duration_hours`, `IntervalDays`.
+pub(super) struct Label<'a> {
+    whole: &'a str,
+    pub name: String,
+    pub unit: Option<String>,
+}
+
+/// How a header came to fit a column, the surest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Fit {
+    Hinted,
+    Whole,
+    WithoutUnit,
+    /// As "Inspection interval" fits "interval". Only a column that the table must have is found this way.
+    LastWord,
+}
+
+/// Every header that stands for a column of a schema.
+pub(super) struct Vocabulary {
+    /// By [`words::key`]: the column, and the name's place among that column's names.
+    names: HashMap<String, (&'static Column, usize)>,
+    hinted: Vec<(String, &'static Column)>,
+}
+
+impl<'a> Label<'a> {
+    pub fn of(whole: &'a str) -> Self {
+        let text = whole.trim_end_matches([' ', '*', ':']);
+        if let Some((name, unit)) =
+            text.strip_suffix([')', ']', '）']).and_then(|open| open.split_once(['(', '[', '（']))
+        {
+            let unit = unit.trim().trim_start_matches("in ");
+            return Self { whole, name: name.trim().to_owned(), unit: Some(unit.to_owned()) };
+        }
+        let (name, last) = split_last_word(text);
+        if !value::is_unit(last) {
+            return Self { whole, name: text.to_owned(), unit: None };
+        }
+        let name = name.trim_end_matches([' ', '_', ',', '/', '-']);
+        let name = [" in", "_in", "In", " per"].iter().find_map(|joint| name.strip_suffix(joint)).unwrap_or(name);
+        Self { whole, name: name.to_owned(), unit: Some(last.to_owned()) }
+    }
+}
+
+impl Vocabulary {
+    /// A column with a hint answers to that hint alone.
+    pub fn of(schema: &Schema, hints: &Hints) -> Self {
+        let (mut names, mut hinted) = (HashMap::new(), Vec::new());
+        for column in schema.columns {
+            if let Some(hint) = Pairing::find(&hints.columns, column) {
+                hinted.push((words::key(&hint.text), column));
+                continue;
+            }
+            for (rank, name) in std::iter::once(column.key).chain(column.names.split(", ")).enumerate() {
+                let known = names.entry(words::key(name)).or_insert((column, rank));
+                *known = std::cmp::min_by_key(*known, (column, rank), |&(_, rank)| rank);
+            }
+        }
+        names.remove("");
+        hinted.retain(|(header, _)| !header.is_empty());
+        Self { names, hinted }
+    }
+
+    /// The column that a label names, how it fits, and how usual a name for that column it is.
+    pub fn look_up(&self, label: &Label) -> Option<(&'static Column, Fit, usize)> {
+        let (whole, name) = (words::key(label.whole), words::key(&label.name));
+        let hinted = |key: &str, rank| {
+            self.hinted.iter().find(|(header, _)| header == key).map(|&(_, column)| (column, Fit::Hinted, rank))
+        };
+        let named = |key: &str, fit| self.names.get(key).map(|&(column, rank)| (column, fit, rank));
+        let by_last_word = || {
+            named(&words::key(split_last_word(&label.name).1), Fit::LastWord).filter(|(column, ..)| column.is_required)
+        };
+        (hinted(&whole, 0).or_else(|| hinted(&name, 1)))
+            .or_else(|| named(&whole, Fit::Whole))
+            .or_else(|| named(&name, Fit::WithoutUnit))
+            .or_else(by_last_word)
+    }
+}
+
+/// At the last word of `a b`, `a_b` or `aB`.
+fn split_last_word(text: &str) -> (&str, &str) {
+    let begins_word = |&((_, before), (_, first)): &((usize, char), (usize, char))| {
+        first == '%' || " _,/-".contains(before) || before.is_lowercase() && first.is_uppercase()
+    };
+    text.split_at(text.char_indices().tuple_windows().filter(begins_word).last().map_or(0, |(_, (at, _))| at))
+}

@@ -3,42 +3,42 @@
 use std::time::Instant;
 
 use super::run::is_below;
-use super::{Method, Options, Run, SolveError};
+use super::{Method, Run, SolveError};
 use crate::budget::Budget;
+use crate::methods::Prover;
 use crate::methods::cost::{self, Pricing};
-use crate::methods::{Attempt, Prover};
+use crate::plan::Plan;
 use crate::problem::{Problem, Rules};
 use crate::review::Review;
 
 /// The share of the time that finding the least downtime may take.
 const DOWNTIME_SHARE: f64 = 0.5;
+const NO_PRICE: &str = "`--objective cost` needs a price on downtime. Add `costs: {downtime: 500 per hour}` to the \
+                        file or pass `--downtime-cost \"500 per hour\"`; or minimise the downtime, which needs no prices";
+const NO_RISK: &str = "Without Weibull data or a price on useful life, the least cost is simply the least downtime.";
 
+/// `least_downtime` runs the chosen method within a budget. `known` is a plan that the result must not be dearer than.
 pub(super) fn solve(
     problem: &Problem,
-    options: &Options,
-    given: Attempt,
+    method: Method,
+    known: Option<Plan>,
     budget: &Budget,
-    least_downtime: impl FnOnce(&Problem, &Options, Attempt, &Budget) -> Result<Run, SolveError>,
+    least_downtime: impl FnOnce(&Budget) -> Result<Run, SolveError>,
 ) -> Result<Run, SolveError> {
     let (started, rules) = (Instant::now(), Rules::of(problem));
     let pricing = Pricing::of(problem, &rules).ok_or_else(|| SolveError::Unsuitable(NO_PRICE.into()))?;
-    let is_heuristic = matches!(options.method, Method::Greedy | Method::Dp | Method::Bpso);
+    let is_heuristic = matches!(method, Method::Greedy | Method::Dp | Method::Bpso);
     let searches_on = problem.has_risk_data() && !is_heuristic;
 
-    let given_plan = given.plan().cloned();
-    let mut run = least_downtime(
-        problem,
-        options,
-        given,
-        &budget.share(if searches_on { DOWNTIME_SHARE } else { 1.0 }).unwatched(),
-    )?;
+    // Its figures are hours, which the watcher would show as money.
+    budget.report("finding the least downtime", None, None);
+    let mut run = least_downtime(&budget.share(if searches_on { DOWNTIME_SHARE } else { 1.0 }).unwatched())?;
     if !problem.has_risk_data() {
         run.notes.push(NO_RISK.into());
     } else if is_heuristic {
-        run.notes
-            .push(format!("The method {} does not minimise the cost: its plan is only priced.", options.method.name()));
+        run.notes.push(format!("The method {} does not minimise the cost: its plan is only priced.", method.name()));
     }
-    let plans = run.solution().map(|solution| solution.plan.clone()).into_iter().chain(given_plan);
+    let plans = run.solution().map(|solution| solution.plan.clone()).into_iter().chain(known);
     let Some(start) = plans.filter_map(|plan| pricing.price(plan)).min_by(|a, b| a.cost.total_cmp(&b.cost)) else {
         return Ok(run);
     };
@@ -55,7 +55,3 @@ pub(super) fn solve(
     run.elapsed = started.elapsed();
     Ok(run)
 }
-
-const NO_PRICE: &str = "`--objective cost` needs a price on downtime. Add `costs: {downtime: 500 per hour}` to the \
-                        file or pass `--downtime-cost \"500 per hour\"`; or minimise the downtime, which needs no prices";
-const NO_RISK: &str = "Without Weibull data or a price on useful life, the least cost is simply the least downtime.";

@@ -47,7 +47,9 @@ pub(crate) fn solve_from(
     }
     match options.objective {
         Objective::Downtime => run_method(problem, options, attempt, budget),
-        Objective::Cost => least_cost::solve(problem, options, attempt, budget, run_method),
+        Objective::Cost => least_cost::solve(problem, options.method, attempt.plan().cloned(), budget, |budget| {
+            run_method(problem, options, attempt, budget)
+        }),
     }
 }
 

@@ -5,18 +5,24 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::forecast::Forecast;
 use super::next_stops::Outlook;
 use super::{Priced, Pricing};
 use crate::budget::Budget;
 use crate::methods::greedy::Waiting;
-use crate::plan::{Plan, Stop};
-use crate::problem::{Demand, Rules, TaskId};
+use crate::plan::{Execution, Plan, Stop};
+use crate::problem::{Rules, TaskId, TaskRules};
 use crate::time::Time;
 
 /// The widest beam times the number of tasks, which is what its memory grows with.
 const MOST_CLOCKS: usize = 16_000;
 /// The most children that one partial plan may have.
 const MOST_CHILDREN: usize = 48;
+/// This many partial plans are extended at once, which limits the children held unpruned.
+const BATCH: usize = 64;
+
+/// Partial plans by how far they have come.
+type Layers = BTreeMap<u32, Vec<Partial>>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Beam {
@@ -42,10 +48,12 @@ struct Link {
     before: Option<usize>,
 }
 
-/// Guesses the cost of the work that is left, from what each task's executions cost in a good plan.
-struct Forecast<'a> {
-    pricing: &'a Pricing<'a>,
-    per_execution: Vec<f64>,
+impl Partial {
+    /// Moves the last stop to the list that all partial plans share, and gives its position there.
+    fn link_up(&mut self, links: &mut Vec<Link>) -> Option<usize> {
+        links.push(self.last.take()?);
+        Some(links.len() - 1)
+    }
 }
 
 impl Beam {
@@ -61,33 +69,26 @@ impl Beam {
         self.width >= 100
     }
 
-    /// The cheapest plans found, each with a grouping of its own. None if the budget ends first.
+    /// The cheapest plans found, each with a grouping of its own. None if time or memory runs out first.
     pub fn search(self, pricing: &Pricing, guide: &Plan, budget: &Budget) -> Vec<Priced> {
         let (rules, forecast) = (pricing.rules, Forecast::of(pricing, guide));
-        // Partial plans compete with those that have done about as many executions.
-        let grain = rules.tasks.len().div_ceil(8) as u32;
         let (clocks, done) = (rules.first_clocks(), vec![0; rules.tasks.len()]);
         let outset = Partial { clocks, done, now: Time::ZERO, cost: 0.0, promise: 0.0, last: None };
-        let mut layers = BTreeMap::from([(0, vec![outset])]);
+        let mut layers = Layers::from([(0, vec![outset])]);
         let (mut links, mut complete) = (Vec::new(), Vec::new());
+        let most_links = budget.memory / (4 * size_of::<Link>() + rules.tasks.len() * size_of::<Execution>());
         while let Some((layer, mut partials)) = layers.pop_first() {
             self.prune(rules, &mut partials);
-            let link_up =
-                |partial: &mut Partial| partial.last.take().map(|link| links.push(link)).map(|()| links.len() - 1);
-            let ends = partials.iter_mut().map(link_up).collect_vec();
-            for (partials, ends) in partials.chunks(64).zip(ends.chunks(64)) {
+            for batch in partials.chunks_mut(BATCH) {
+                let ends = batch.iter_mut().map(|partial| partial.link_up(&mut links)).collect_vec();
                 let children = |(partial, &end)| self.children(&forecast, partial, end, budget);
-                let families: Vec<_> = partials.par_iter().zip(ends).map(children).collect();
-                if budget.is_spent() {
+                let families: Vec<_> = batch.par_iter().zip(&ends).map(children).collect();
+                if budget.is_spent() || links.len() > most_links {
                     return Vec::new();
                 }
-                complete.extend(families.iter().positions(Option::is_none).map(|at| (partials[at].cost, ends[at])));
+                complete.extend(families.iter().positions(Option::is_none).map(|at| (batch[at].cost, ends[at])));
                 for child in families.into_iter().flatten().flatten() {
-                    let rivals = layers.entry((child.done.iter().sum::<u32>() / grain).max(layer + 1)).or_default();
-                    rivals.push(child);
-                    if rivals.len() > 4 * self.width {
-                        self.prune(rules, rivals);
-                    }
+                    self.enter(rules, &mut layers, layer, child);
                 }
             }
         }
@@ -96,10 +97,20 @@ impl Beam {
         plans.take(self.width.ilog2() as usize).filter_map(|plan| pricing.price(plan)).collect()
     }
 
+    /// Sets a child among those that have done about as many executions.
+    fn enter(self, rules: &Rules, layers: &mut Layers, parent_layer: u32, child: Partial) {
+        let grain = rules.tasks.len().div_ceil(8) as u32;
+        let rivals = layers.entry((child.done.iter().sum::<u32>() / grain).max(parent_layer + 1)).or_default();
+        rivals.push(child);
+        if rivals.len() > 4 * self.width {
+            self.prune(rules, rivals);
+        }
+    }
+
     /// Keeps the most promising, and only one of those whose clocks are alike.
     fn prune(self, rules: &Rules, partials: &mut Vec<Partial>) {
         let likeness = |partial: &Partial| {
-            let tick = |(clock, task): (&Time, &crate::problem::TaskRules)| {
+            let tick = |(clock, task): (&Time, &TaskRules)| {
                 clock.millis() * i64::from(self.steps) / ((task.early + task.late).millis() + 1)
             };
             (partial.done.clone(), partial.clocks.iter().zip(&rules.tasks).map(tick).collect_vec())
@@ -155,32 +166,4 @@ fn unwind(links: &[Link], end: Option<usize>) -> Plan {
 
 fn grouping(plan: &Plan) -> Vec<(Vec<TaskId>, Vec<usize>)> {
     plan.stops.iter().map(|stop| (stop.tasks().sorted().collect(), stop.shutdowns.clone())).collect()
-}
-
-impl<'a> Forecast<'a> {
-    /// Shares each stop's cost among its members, in proportion to what each would cost alone.
-    fn of(pricing: &'a Pricing, guide: &Plan) -> Self {
-        let rules = pricing.rules;
-        let alone = |id: TaskId| {
-            let task = rules.task(id);
-            pricing.rate * (task.duration + rules.stop_penalty).hours() + pricing.risk(&[(id, task.period)])
-        };
-        let mut shares = vec![Vec::new(); rules.tasks.len()];
-        for (stop, ages) in guide.stops.iter().zip(pricing.ages(guide)) {
-            let discount = pricing.stop_cost(stop, &ages) / stop.tasks().map(alone).sum::<f64>().max(f64::MIN_POSITIVE);
-            stop.tasks().for_each(|id| shares[id.0].push(discount));
-        }
-        let mean = |own: &[f64]| if own.is_empty() { 1.0 } else { own.iter().sum::<f64>() / own.len() as f64 };
-        Self { pricing, per_execution: rules.task_ids().map(|id| alone(id) * mean(&shares[id.0])).collect() }
-    }
-
-    fn rest(&self, id: TaskId, done: u32, clock: Time) -> f64 {
-        let (rules, task) = (self.pricing.rules, self.pricing.rules.task(id));
-        let executions = match task.count {
-            _ if rules.demand(id, done, clock) != Demand::Required => 0.0,
-            Some(count) => f64::from(count - done),
-            None => ((rules.horizon - task.due(clock)).ratio(task.period + task.duration) + 0.5).max(1.0),
-        };
-        executions * self.per_execution[id.0]
-    }
 }

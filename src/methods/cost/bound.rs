@@ -14,8 +14,8 @@ use crate::time::{Span, Time};
 
 /// The parts of the downtime's price that are charged to the executions. Each gives a valid bound.
 const CHARGED_PARTS: [f64; 4] = [0.0, 0.03, 0.2, 1.0];
-/// The range of ages is cut into this many cells, in each of which every term is taken at its lowest.
-const CELLS: u32 = 400;
+/// Ages are cut into cells, in each of which every term is taken at its lowest. The tasks share this many.
+const CELLS: usize = 2_000;
 
 impl Pricing<'_> {
     /// `least_lost` is a bound on the lost time, and `known_cost` is the cost of some plan.
@@ -87,8 +87,9 @@ impl Exposure<'_> {
         let (problem, task) = (self.pricing.problem, self.pricing.rules.task(self.id));
         let window = task.window(clock);
         let earliest = (window.start + task.duration - self.standstill).clamp(Time::ZERO, window.start);
+        let cells = (CELLS / problem.tasks.len()).max(20);
         let edges = move |from: Time, to: Time| {
-            (0..CELLS / 2).map(move |cell| from + (to - from).scaled(2.0 * f64::from(cell) / f64::from(CELLS)))
+            (0..cells).map(move |cell| from + (to - from).scaled(cell as f64 / cells as f64))
         };
         let stop_starts = edges(earliest, window.start).chain(edges(window.start, window.end)).chain([window.end]);
         stop_starts.tuple_windows().map(move |(from, to)| {

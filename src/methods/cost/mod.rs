@@ -3,6 +3,7 @@
 mod beam;
 mod bound;
 mod dating;
+mod forecast;
 mod next_stops;
 mod reassign;
 #[cfg(test)]

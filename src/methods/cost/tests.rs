@@ -3,13 +3,12 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use super::*;
-use crate::methods::greedy::Waiting;
+use crate::methods::greedy::{Waiting, is_workable};
 use crate::methods::{Attempt, search};
 use crate::plan::Execution;
 use crate::problem::{Executions, SoloRisk};
-use crate::review::Review;
-use crate::testing::{hours, random_problem};
-use crate::time::Span;
+use crate::review::{Review, risk_per_chance};
+use crate::testing::{five_tasks, hours, random_problem};
 
 /// The least-downtime plan, the cheapest plan found from it, and the bound.
 fn solved(pricing: &Pricing) -> Option<(Priced, Priced, f64)> {
@@ -67,8 +66,8 @@ fn brute_force(pricing: &Pricing, plan: &mut Plan, grid: u32) -> f64 {
             let mut stop = Stop { executions: executions.collect(), shutdowns: Vec::new() };
             let work = stop.span(rules);
             stop.shutdowns = rules.shutdowns.iter().positions(|span| span.overlaps(work)).collect();
-            let span: Span = stop.span(rules);
-            if !spans_tried.contains(&span) && crate::methods::greedy::is_workable(rules, &waiting, &stop) {
+            let span = stop.span(rules);
+            if !spans_tried.contains(&span) && is_workable(rules, &waiting, &stop) {
                 spans_tried.push(span);
                 plan.stops.push(stop);
                 least = least.min(brute_force(pricing, plan, grid));
@@ -106,5 +105,31 @@ fn the_plan_is_valid_priced_as_the_review_does_and_no_dearer_than_that_of_least_
         assert_eq!(review.violations, [], "seed {seed}");
         assert!((review.total_cost.unwrap() - best.cost).abs() < 1e-9, "seed {seed}");
         assert!(bound <= best.cost + 1e-9 && best.cost <= start.cost, "seed {seed}");
+    }
+}
+
+#[test]
+fn the_risk_per_chance_is_the_slope_of_the_exact_risk() {
+    let mut problem = five_tasks(0.1);
+    problem.costs.useful_life = None;
+    let ages = [(TaskId(4), hours(900)), (TaskId(0), hours(700)), (TaskId(3), hours(2500))];
+    for (member, slope) in risk_per_chance(&problem, &ages).into_iter().enumerate() {
+        let mut older = ages;
+        older[member].1 += hours(300);
+        let law = problem.task(ages[member].0).weibull.unwrap();
+        let more_chance = law.failure_chance(older[member].1) - law.failure_chance(ages[member].1);
+        let more_risk = stop_risk(&problem, &older).total() - stop_risk(&problem, &ages).total();
+        assert!((more_risk - slope * more_chance).abs() < 1e-9);
+    }
+}
+
+#[test]
+fn reassigning_keeps_every_rule_and_never_costs_more() {
+    for problem in (0..300).map(random_problem) {
+        let rules = Rules::of(&problem);
+        let pricing = Pricing::of(&problem, &rules).unwrap();
+        let Some(start) = crate::methods::greedy::plan(&rules).and_then(|plan| pricing.price(plan)) else { continue };
+        let moved = reassign::reassign(&pricing, &start.plan, &Budget::new(Duration::MAX)).unwrap();
+        assert!(pricing.price(moved).unwrap().cost <= start.cost + 1e-9, "{problem:?}");
     }
 }

@@ -52,18 +52,20 @@ pub(crate) fn solve(rules: &Rules, attempt: &mut Attempt, budget: &Budget) -> Re
             attempt.offer(rules, plan);
         }
     }
-    if answer.bound == f64::NEG_INFINITY {
-        attempt
-            .notes
-            .push("HiGHS found no bound in the time that it had. `--method auto` suits this size better.".into());
-    }
-    let bound = Time::from_hours(answer.bound);
-    if bound > attempt.lost_time() + PRECISION {
-        return Err(HighsError::Failed("find a plan that is known to exist, so its bound is void".into()).into());
-    }
-    let is_met = bound + PRECISION >= attempt.lost_time();
-    attempt.raise_bound(if is_met { attempt.lost_time() } else { bound - PRECISION }, Prover::Milp);
+    take_bound(attempt, answer.bound);
     Ok(())
+}
+
+fn take_bound(attempt: &mut Attempt, hours: f64) {
+    let (bound, lost_time) = (Time::from_hours(hours), attempt.lost_time());
+    if hours == f64::NEG_INFINITY {
+        attempt.notes.push("HiGHS found no bound in the time that it had. `--method auto` is much quicker.".into());
+    } else if bound > lost_time + PRECISION {
+        attempt.notes.push("HiGHS ruled out a plan that is known to be valid, so its bound was not used.".into());
+    } else {
+        let is_met = bound + PRECISION >= lost_time;
+        attempt.raise_bound(if is_met { lost_time } else { bound - PRECISION }, Prover::Milp);
+    }
 }
 
 /// The model as text. Its optimum is the least lost time, which must be at most `incumbent` ([`Time::NEVER`] will do).

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::*;
 
-/// A random problem, in three cases out of eight pushed to where exact methods tend to slip.
+/// A random problem, in half of the cases pushed to where exact methods tend to slip.
 fn awkward_problem(seed: u64) -> Problem {
     let mut problem = random_problem(seed);
     match seed % 8 {
@@ -22,6 +22,13 @@ fn awkward_problem(seed: u64) -> Problem {
                 (task.period, task.duration, task.elapsed) = (round(task.period), round(task.duration), Time::ZERO);
             }
             problem.horizon = round(problem.horizon);
+        }
+        // Years of work in times that are not round, which tries HiGHS's tolerances.
+        3 => {
+            let spans = problem.shutdowns.iter_mut().chain(&mut problem.blackouts);
+            let calendar = spans.flat_map(|span| [&mut span.start, &mut span.end]);
+            let tasks = problem.tasks.iter_mut().flat_map(|t| [&mut t.period, &mut t.duration, &mut t.elapsed]);
+            tasks.chain(calendar).chain([&mut problem.horizon]).for_each(|time| *time = time.scaled(173.205_08));
         }
         _ => {}
     }

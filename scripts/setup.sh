@@ -55,15 +55,12 @@ build_unless_given() {
     cargo build --release --locked
 }
 
-# Puts a virtual environment with scripts/requirements.txt first on the PATH.
+# Puts a virtual environment first on the PATH, with these packages of scripts/requirements.txt, or with all of them.
 set_up_python() {
     python3 -c 'import ensurepip' 2>/dev/null || install_packages python3 python3-venv
-    # The copy says what the environment was last filled from.
-    if ! cmp -s scripts/requirements.txt .venv/requirements.txt; then
-        python3 -m venv .venv
-        .venv/bin/python -m pip install --quiet --disable-pip-version-check --requirement scripts/requirements.txt >&2
-        cp scripts/requirements.txt .venv/requirements.txt
-    fi
+    [ -x .venv/bin/pip ] || python3 -m venv .venv
+    [ $# -gt 0 ] || set -- --requirement scripts/requirements.txt
+    .venv/bin/python -m pip install --quiet --disable-pip-version-check --constraint scripts/requirements.txt "$@" >&2
     PATH="$PWD/.venv/bin:$PATH"
 }
 
@@ -74,5 +71,5 @@ set_up_tests() {
     has chromium || missing+=(chromium)
     has localc || missing+=(libreoffice-calc)
     install_packages "${missing[@]}"
-    set_up_python
+    set_up_python highspy
 }

@@ -55,7 +55,7 @@ impl Display {
             }
         });
         let reporter = news.clone();
-        options.on_progress(move |progress| drop(reporter.send(Some(progress))));
+        options.on_progress(move |progress| _ = reporter.send(Some(progress)));
         Some(Self { news, painter: Some(painter) })
     }
 }

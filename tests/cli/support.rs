@@ -66,7 +66,7 @@ impl Folder {
 }
 
 /// A finished command.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Ran {
     arguments: String,
     code: Option<i32>,
@@ -83,8 +83,8 @@ impl Ran {
 
     /// Asserts exit code 2, nothing on standard output, and each of these words in the message.
     #[track_caller]
-    pub fn is_refused(self, words: &[&str]) {
-        let ran = self.exits(2);
+    pub fn is_refused(&self, words: &[&str]) {
+        let ran = self.clone().exits(2);
         assert_eq!(ran.stdout, "");
         for word in words {
             assert!(ran.stderr.contains(word), "no {word:?} from opportune {}:\n{}", ran.arguments, ran.stderr);

@@ -72,6 +72,16 @@ fn a_comparison_has_the_baseline_and_every_method() {
 }
 
 #[test]
+fn sweeps_and_comparisons_take_the_cost_objective() {
+    // Sharing the stop saves 10 h, and gives up at least 10 h of life at twice the price.
+    let flags = "tasks.csv --horizon '150 h' --objective cost --downtime-cost '1 per h' --useful-life-cost '2 per h'";
+    let sweep = folder().json(&format!("sweep {flags} --to 10% --step 10%"));
+    assert_eq!(column(&sweep, "downtime_hours"), json!([20.0, 20.0]));
+    let comparison = folder().json(&format!("compare {flags} --tolerance 10%"));
+    assert_near(&comparison["runs"].as_array().unwrap().last().unwrap()["value"], 20.0);
+}
+
+#[test]
 fn a_check_exits_1_for_a_broken_rule() {
     let folder = folder();
     folder.run("solve tasks.csv --horizon '150 h' --tolerance 10% --out plan.json").exits(0);

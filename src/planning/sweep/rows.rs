@@ -14,7 +14,7 @@ use crate::budget::Budget;
 use crate::methods::{Attempt, Prover, auto};
 use crate::planning::side_by_side::{Tally, side_by_side};
 use crate::planning::solve::solve_from;
-use crate::planning::{Method, Objective, Options, Run, SolveError};
+use crate::planning::{Method, Options, Run, SolveError};
 use crate::problem::{Problem, Rules};
 
 /// The share of a row's time that its quick plan may take.
@@ -36,9 +36,8 @@ pub(super) fn solve(
     options: &Options,
     tally: &Tally,
 ) -> Result<Vec<Run>, SolveError> {
-    // A heuristic is there to show what it finds itself, and an attempt knows nothing of costs.
-    let learns = options.objective == Objective::Downtime
-        && matches!(options.method, Method::Auto | Method::Search | Method::Milp);
+    // A heuristic is there to show what it finds itself. The cost objective starts from the least downtime.
+    let learns = matches!(options.method, Method::Auto | Method::Search | Method::Milp);
     let mut rows = problems.iter().map(Row::new).collect_vec();
     if learns {
         scout(&mut rows, stricter, options);

@@ -31,8 +31,9 @@ pub(super) struct Compare {
 }
 
 impl Compare {
-    pub fn run(self) -> Result {
-        let loaded = self.classic.load(&self.input)?;
+    pub fn run(mut self) -> Result {
+        let mut loaded = self.classic.load(&self.input)?;
+        self.effort.settle_objective(&mut loaded)?;
         let presenter = self.presentation.prepare(&self.input.file, &loaded)?;
         let (report, verdict) = match &loaded.instance {
             Instance::Windows(problem) => {

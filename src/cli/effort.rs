@@ -10,7 +10,7 @@ use super::progress::Display;
 use super::swarm::SwarmFlags;
 use super::{Result, console};
 use crate::budget::Interrupt;
-use crate::input::parse_time;
+use crate::input::{Loaded, OBJECTIVE_FLAG, parse_time};
 use crate::planning::{Method, Objective, Options, SolveError};
 
 const HEADING: &str = "Solving";
@@ -28,9 +28,9 @@ pub(super) struct MethodChoice {
 #[derive(Args)]
 #[command(next_help_heading = HEADING)]
 pub(super) struct Effort {
-    /// What to minimise
-    #[arg(long, default_value = "downtime")]
-    objective: Objective,
+    /// What to minimise [default: downtime, or what a saved plan was solved for]
+    #[arg(long)]
+    objective: Option<Objective>,
     /// After this long a solve returns its best plan so far, as it does on Ctrl-C
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Duration,
@@ -45,6 +45,17 @@ pub(super) struct Effort {
 }
 
 impl Effort {
+    /// Takes the objective from a saved plan unless the flag gives one, and has it saved with the new plan.
+    pub fn settle_objective(&mut self, loaded: &mut Loaded) -> Result<()> {
+        if let Some(objective) = self.objective {
+            loaded.solved_with.set(OBJECTIVE_FLAG, objective.name());
+        } else if let Some(saved) = loaded.solved_with.get(OBJECTIVE_FLAG) {
+            let unknown = |_| format!("there is no objective \"{saved}\": give --objective downtime or cost");
+            self.objective = Some(Objective::from_str(saved, true).map_err(unknown)?);
+        }
+        Ok(())
+    }
+
     /// Runs the one piece of planning that a command does.
     pub fn spend<T>(
         &self,
@@ -53,7 +64,7 @@ impl Effort {
     ) -> Result<T> {
         let mut options = Options {
             method,
-            objective: self.objective,
+            objective: self.objective.unwrap_or_default(),
             time_limit: self.time_limit,
             threads: self.threads.and_then(NonZeroUsize::new),
             seed: self.seed,

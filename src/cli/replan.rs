@@ -54,13 +54,14 @@ pub(super) struct Replan {
 }
 
 impl Replan {
-    pub fn run(self) -> Result {
+    pub fn run(mut self) -> Result {
         // Elsewhere --shutdown takes the place of the file's shutdowns, but here it is news.
         let mut overrides = input::Overrides::default();
         for (flag, text) in self.input.overrides().iter() {
             overrides.add(if flag == "shutdown" { "added-shutdown" } else { flag }, text);
         }
-        let (loaded, plan) = input::load_with_plan(&self.input.file, &self.plan, &overrides)?;
+        let (mut loaded, plan) = input::load_with_plan(&self.input.file, &self.plan, &overrides)?;
+        self.effort.settle_objective(&mut loaded)?;
         let problem = window_problem(&loaded, "replan")?;
         let news = self.news(problem)?;
         let presenter = self.presentation.prepare(&self.input.file, &loaded)?;

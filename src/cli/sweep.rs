@@ -46,15 +46,16 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
-    pub fn run(self) -> Result {
+    pub fn run(mut self) -> Result {
         let mut overrides = self.input.overrides();
         if overrides.get("tolerance").is_some() {
             return Err("a sweep sets the tolerance itself: use --from, --to and --step in place of --tolerance".into());
         }
         // Any value will do: without one the planner would be warned of an assumed tolerance that no row uses.
         // A classic model refuses a tolerance, and should be told that it has no sweep instead.
-        let loaded = input::load(&self.input.file, overrides.set("tolerance", "0%"))
+        let mut loaded = input::load(&self.input.file, overrides.set("tolerance", "0%"))
             .or_else(|error| self.input.load().map_err(|_| error))?;
+        self.effort.settle_objective(&mut loaded)?;
         let problem = window_problem(&loaded, "sweep")?;
         let presenter = self.presentation.prepare(&self.input.file, &loaded)?;
         let Self { from, to, step, max_risk, together, .. } = self;

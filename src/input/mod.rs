@@ -28,6 +28,7 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use account::{Account, ColumnUse, TableAccount};
 pub use fault::InputError;
+pub(crate) use overrides::OBJECTIVE_FLAG;
 pub use overrides::Overrides;
 pub(crate) use value::{parse_moment, parse_share, parse_time};
 pub(crate) use windows::{find_task, settings_of};

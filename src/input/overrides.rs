@@ -31,6 +31,8 @@ struct Setting {
 const TABLE_FLAGS: [&str; 6] = ["sheet", "column", "unit", "date-order", "decimal", "encoding"];
 /// These record a replanning. Every other flag is a key of the file.
 pub(super) const HISTORY_FLAGS: [&str; 2] = ["now", "failed"];
+/// This is saved with a plan for replanning to use, and is no part of the problem.
+pub(crate) const OBJECTIVE_FLAG: &str = "objective";
 /// Uses of this flag add to those of a saved plan.
 const ACCUMULATING_FLAG: &str = "added-shutdown";
 
@@ -83,7 +85,7 @@ impl Overrides {
 
     /// The settings that stand in for keys of the file.
     pub(super) fn file_entries(&self) -> impl Iterator<Item = Entry> {
-        self.entries(|flag| !TABLE_FLAGS.contains(flag) && !HISTORY_FLAGS.contains(flag))
+        self.entries(|flag| !TABLE_FLAGS.contains(flag) && !HISTORY_FLAGS.contains(flag) && *flag != OBJECTIVE_FLAG)
     }
 
     /// A flag that is used several times gives a list.

@@ -81,3 +81,12 @@ fn news_that_cannot_be_read_is_refused() {
         folder.run(&format!("replan line.yaml plan.json {news}")).is_refused(&[words]);
     }
 }
+
+#[test]
+fn a_plan_remembers_its_objective() {
+    let (folder, _) = planned();
+    folder.json("solve line.yaml --objective cost --out cheap.csv");
+    assert_eq!(folder.json("replan line.yaml cheap.csv --now 2027-01-15 --out new.xlsx")["objective"], "cost");
+    assert_eq!(folder.json("replan line.yaml new.xlsx --now 2027-01-16")["objective"], "cost");
+    assert_eq!(folder.json("replan line.yaml new.xlsx --now 2027-01-16 --objective downtime")["objective"], "downtime");
+}

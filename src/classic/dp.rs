@@ -37,8 +37,8 @@ pub(crate) trait Sequence {
 
 pub(crate) enum Price<Mark> {
     Gains(f64, Mark),
-    /// Not allowed, though it may be with more items.
-    NotYet,
+    /// Not allowed, though it may be with more items. The figure stands in for its gain under the ceiling.
+    NotYet(f64),
     /// Not allowed, however many items follow.
     Never,
 }
@@ -116,7 +116,10 @@ fn extend<S: Sequence>(
         let items = group.first..item + 1;
         let (own, mark) = match sequence.price(items.clone(), group.slot, runs_back(prefixes, group.before)) {
             Price::Gains(own, mark) => (own, mark),
-            Price::NotYet => return true,
+            Price::NotYet(own) => {
+                group.ceiling = gain(prefixes, group.before) + own;
+                return true;
+            }
             Price::Never => return false,
         };
         group.ceiling = gain(prefixes, group.before) + own;

@@ -36,7 +36,9 @@ impl ShiftCost {
 
 /// The date from `earliest` on with the least total cost.
 pub(crate) fn best_date(costs: &[ShiftCost], earliest: f64) -> f64 {
-    const PRECISION: f64 = 1e-13;
+    const PRECISION: f64 = 1e-14;
+    // A Newton step squares the error, so after one this small the date is as good as exact.
+    const LAST_NEWTON_STEP: f64 = 1e-7;
     let derivatives = |date: f64| {
         let each = costs.iter().map(|cost| cost.slope_and_curvature(date));
         each.fold((0.0, 0.0), |sum, own| (sum.0 + own.0, sum.1 + own.1))
@@ -51,17 +53,27 @@ pub(crate) fn best_date(costs: &[ShiftCost], earliest: f64) -> f64 {
     }
     low = low.max(earliest);
     // Newton's method, which gives way to bisection whenever its steps stop halving.
-    let (mut date, mut step) = (low.midpoint(high), high - low);
-    let close_enough = PRECISION * high.abs().max(step);
-    while step > close_enough {
+    let (mut date, mut step) = (first_guess(costs).max(low).min(high), high - low);
+    let scale = high.abs().max(step);
+    let shortest = costs.iter().map(|cost| cost.interval / cost.shape).fold(scale, f64::min);
+    while step > PRECISION * scale {
         let (slope, curvature) = derivatives(date);
         *(if slope > 0.0 { &mut high } else { &mut low }) = date;
         let newton = date - slope / curvature;
         let is_sound = curvature.is_finite() && (low..=high).contains(&newton) && (newton - date).abs() <= step / 2.0;
+        if is_sound && (newton - date).abs() <= LAST_NEWTON_STEP * shortest {
+            return newton;
+        }
         let next = if is_sound { newton } else { low.midpoint(high) };
         (date, step) = (next, (next - date).abs());
     }
     date
+}
+
+/// The best date if every cost were a parabola.
+fn first_guess(costs: &[ShiftCost]) -> f64 {
+    let weight = |cost: &ShiftCost| cost.repairs * cost.shape * (cost.shape - 1.0) / cost.interval.powi(2);
+    costs.iter().map(|cost| weight(cost) * cost.due).sum::<f64>() / costs.iter().map(weight).sum::<f64>()
 }
 
 #[cfg(test)]

@@ -39,6 +39,8 @@ pub(crate) enum Effort {
     Full,
     /// For a small model or one with a good start, where plain branching is the quickest proof.
     Light,
+    /// For an LP with many optimal duals: an interior point, whose duals lie in the middle of them.
+    Central,
 }
 
 /// A minimisation. Names have the form `family(index)`, and matter only in an exported file.

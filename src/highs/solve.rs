@@ -146,6 +146,10 @@ impl Run {
         model.try_set_option("mip_abs_gap", 0.0)?;
         model.try_set_option("mip_feasibility_tolerance", INTEGER_TOLERANCE)?;
         model.try_set_option("mip_max_nodes", node_limit.unwrap_or(i32::MAX))?;
+        if effort == Effort::Central {
+            model.try_set_option("solver", "ipx")?;
+            model.try_set_option("run_crossover", "off")?;
+        }
         if effort == Effort::Light {
             for heuristic in ["feasibility_jump", "rins", "rens", "root_reduced_cost"] {
                 model.try_set_option(format!("mip_heuristic_run_{heuristic}"), false)?;

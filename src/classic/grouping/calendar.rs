@@ -21,15 +21,14 @@ pub(crate) struct Standstill {
 /// Every group of the plan and every opportunity, in order.
 pub(crate) fn standstills(model: &Model, plan: &Plan) -> Vec<Standstill> {
     let mut calendar = Calendar { model, standstills: Vec::new(), stood_still: 0.0, next_opportunity: 0 };
-    for (index, dated) in plan.groups().iter().enumerate() {
+    let mut used = plan.groups().iter().filter_map(|dated| dated.group.opportunity).peekable();
+    for dated in plan.groups() {
         let items = || dated.group.items.iter().copied();
-        let mut standstill = if let Some(opportunity) = dated.group.opportunity {
+        let mut standstill = if let Some(opportunity) = used.next_if(|_| dated.group.opportunity.is_some()) {
             calendar.pass_opportunities(opportunity, f64::INFINITY);
             calendar.take_opportunity()
         } else {
-            let next_used = || plan.groups()[index..].iter().find_map(|later| later.group.opportunity);
-            let unused = if model.opportunities.is_empty() { None } else { next_used() };
-            calendar.pass_opportunities(unused.unwrap_or(model.opportunities.len()), dated.date);
+            calendar.pass_opportunities(used.peek().copied().unwrap_or(model.opportunities.len()), dated.date);
             Standstill::idle(calendar.time_of(dated.date), model.work(items()), dated.date, None)
         };
         standstill.components = items().map(|item| model.items[item].component).collect();

@@ -121,7 +121,7 @@ impl Sequence for Operations<'_> {
         } else {
             let date = model.date(&members);
             if !is_by(before.floor, date) {
-                return Price::NotYet;
+                return Price::NotYet(model.gain(&members, date, false));
             }
             let worked = before.worked + model.work(members.iter().map(|&(item, _)| item));
             Mark { date: date.max(before.floor), latest: before.latest.max(date), worked, ..before }

@@ -53,7 +53,8 @@ impl<'a> Outlook<'a> {
         let reach = if repeats > 0 { 1.2 * model.span } else { model.span };
         let width = if reach > 0.0 { reach / (cells - 1) as f64 } else { 1.0 };
         let mut outlook = Self { model, cells, width, rent: model.downtime_cost, paths: Vec::new() };
-        outlook.paths = (0..model.items.len()).map(|item| outlook.paths_of(item)).collect();
+        let all_work = model.work(model.operations.iter().map(|operation| operation.item));
+        outlook.paths = (0..model.items.len()).map(|item| outlook.paths_of(item, all_work)).collect();
         outlook.settle();
         for round in (1..=TUNING_ROUNDS).take_while(|_| !budget.is_spent()) {
             outlook.move_shares();
@@ -98,7 +99,7 @@ impl<'a> Outlook<'a> {
         self.paths[item].after[repeats][cell]
     }
 
-    fn paths_of(&self, index: usize) -> Paths {
+    fn paths_of(&self, index: usize, all_work: f64) -> Paths {
         let (model, item) = (self.model, &self.model.items[index]);
         let by_cell = |figure: &dyn Fn(usize) -> f64| (0..self.cells).map(figure).collect();
         let interval = item.shift.interval;
@@ -106,7 +107,6 @@ impl<'a> Outlook<'a> {
             let gap = cells as f64 * self.width;
             item.penalty(interval, interval.clamp(gap - self.width, gap + slack))
         };
-        let all_work = model.work(model.operations.iter().map(|operation| operation.item));
         let mut may_be_free = vec![0.0; self.cells];
         for (opportunity, open) in model.opportunities.iter().enumerate() {
             let cell_after = |worked| self.cell_of(model.opportunity_date(opportunity, worked));

@@ -143,7 +143,7 @@ fn each_fault_in_a_series_is_named() {
         ("scale: 159", "scale: 159 days", &["C1", "has a unit"][..]),
         ("age: 92", "age: -1", &["C1", "negative"]),
         ("age: 92", "age: 1e15", &["C1", "one unit"]),
-        ("scale: 49", "scale: 0.0001", &["C3", "limit of 20000 operations"]),
+        ("scale: 49", "scale: 0.00001", &["C3", "limit of 200000 operations"]),
         ("downtime_cost: 20", "", &["`downtime_cost` is missing"]),
         ("setup_cost: 30", "setup_cost: 30\nnow: 60", &["`replan_at`"]),
         ("setup_cost: 30", "setup_cost: 30\nstart: 60\nreplan_at: 50", &["before the `start`"]),

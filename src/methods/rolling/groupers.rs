@@ -43,7 +43,7 @@ impl Sequence for Horizon<'_> {
         match self.may_share(&members).then(|| Horizon::price(self, &members, slot)).flatten() {
             Some((date, gain)) => Price::Gains(gain, date),
             // A task that may not stand alone can still be joined.
-            None if members.len() == 1 && slot.is_none() => Price::NotYet,
+            None if members.len() == 1 && slot.is_none() => Price::NotYet(0.0),
             None => Price::Never,
         }
     }

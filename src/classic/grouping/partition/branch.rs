@@ -56,7 +56,7 @@ impl Branch {
     pub fn split(&self, relaxed: &Relaxed, to_beat: f64) -> Vec<Self> {
         let mut parent = Self { least_cost: relaxed.cost, ..self.clone() };
         parent.keep_columns(&relaxed.duals, (to_beat - relaxed.cost).max(0.0) + WHOLE);
-        let used = || self.columns.iter().zip(relaxed.values.iter().copied()).filter(|&(_, value)| value > WHOLE / 1e3);
+        let used = || relaxed.used(&self.columns);
         let groups: f64 = used().map(|(_, value)| value).sum();
         let stops: f64 = used().filter(|(column, _)| column.stops).map(|(_, value)| value).sum();
         if let Some(halves) = halves(&self.groups, groups) {
@@ -97,8 +97,8 @@ impl Branch {
 }
 
 /// The groups of a solution that cannot be split. Columns with the same operations count as one.
-pub(super) fn whole_groups<'a>(columns: &'a [Column], values: &'a [f64]) -> impl Iterator<Item = &'a Column> {
-    let used = columns.iter().zip(values).filter(|&(_, &value)| value > 10.0 * WHOLE);
+pub(super) fn whole_groups<'a>(columns: &'a [Column], relaxed: &Relaxed) -> impl Iterator<Item = &'a Column> {
+    let used = relaxed.used(columns).filter(|&(_, value)| value > 10.0 * WHOLE);
     used.map(|(column, _)| column).unique_by(|column| &column.operations)
 }
 

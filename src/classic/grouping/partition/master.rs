@@ -74,6 +74,13 @@ impl Column {
     }
 }
 
+impl Relaxed {
+    /// The branch's columns that have a value, with that value.
+    pub fn used<'a>(&self, columns: &'a [Column]) -> impl Iterator<Item = (&'a Column, f64)> {
+        columns.iter().zip(self.values.iter().copied()).filter(|&(_, value)| value > 1e-7)
+    }
+}
+
 impl Duals {
     pub fn reduced_cost(&self, column: &Column) -> f64 {
         let covered: f64 = column.operations.iter().map(|&operation| self.operations[operation]).sum();
@@ -114,7 +121,12 @@ pub(super) fn first_columns(model: &Model, plan: &Plan) -> Vec<Column> {
 }
 
 /// `None` if the programme has no solution, or the budget ends first.
-pub(super) fn relax(model: &Model, branch: &Branch, budget: &Budget) -> Result<Option<Relaxed>, HighsError> {
+pub(super) fn relax(
+    model: &Model,
+    branch: &Branch,
+    effort: Effort,
+    budget: &Budget,
+) -> Result<Option<Relaxed>, HighsError> {
     let mut master = Master::new(model);
     let shares: Vec<_> = branch.columns.iter().map(|column| master.add(column, false)).collect();
     // Until columns are found for them, operations may go uncovered at a cost that no plan reaches.
@@ -124,6 +136,7 @@ pub(super) fn relax(model: &Model, branch: &Branch, budget: &Budget) -> Result<O
         operations.iter().for_each(|&operation| master.covers[operation] += uncovered);
     }
     let unit = master.unit;
+    master.lp.effort = effort;
     let (lp, rows) = master.close(branch.groups.clone(), branch.stops.clone());
     let answer = lp.solve(budget)?;
     let Some(point) = answer.best.filter(|_| answer.is_proven) else { return Ok(None) };

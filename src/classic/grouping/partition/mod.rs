@@ -16,7 +16,7 @@ use pricing::Pricing;
 
 use super::{Findings, Model, Plan, Proof, bound};
 use crate::budget::Budget;
-use crate::highs::HighsError;
+use crate::highs::{Effort, HighsError};
 
 /// How often the columns at hand are searched for a whole plan.
 const BRANCHES_PER_ROUNDING: usize = 20;
@@ -30,13 +30,14 @@ pub(crate) fn partition(model: &Model, findings: &mut Findings, budget: &Budget)
         let to_beat = findings.cost(model) - model.tolerance();
         open.retain(|branch| branch.least_cost < to_beat);
         // Among equal bounds the newest comes first, which dives to a whole plan.
-        open.sort_by(|a, b| b.least_cost.total_cmp(&a.least_cost));
-        let Some(mut branch) = open.pop() else {
+        let least = open.iter().map(|branch| branch.least_cost).fold(f64::INFINITY, f64::min);
+        let Some(next) = open.iter().rposition(|branch| branch.least_cost <= least + model.tolerance()) else {
             findings.prove(Proof::Milp);
             return Ok(());
         };
+        let mut branch = open.remove(next);
         if visited > 0 {
-            findings.bound_cost(model, branch.least_cost);
+            findings.bound_cost(model, least);
         }
         findings.report("partitioning in HiGHS", budget);
         let end = generate(model, &mut branch, &budget.share(1.0 - ROUNDING_SHARE))?;
@@ -47,7 +48,7 @@ pub(crate) fn partition(model: &Model, findings: &mut Findings, budget: &Budget)
             End::Solved(relaxed) if model.is_additive() => {
                 let children = branch.split(&relaxed, to_beat);
                 if children.is_empty() {
-                    findings.offer(plan_of(model, branch::whole_groups(&branch.columns, &relaxed.values)));
+                    findings.offer(plan_of(model, branch::whole_groups(&branch.columns, &relaxed)));
                 }
                 open.extend(children);
             }
@@ -68,23 +69,32 @@ enum End {
 /// Adds columns to the branch until none would improve its linear programme.
 fn generate(model: &Model, branch: &mut Branch, budget: &Budget) -> Result<End, HighsError> {
     let pricing = Pricing::new(model, branch, budget);
-    let mut last_cost = f64::INFINITY;
+    let (mut last_cost, mut is_stalled) = (f64::INFINITY, false);
     loop {
-        let relaxed = match master::relax(model, branch, budget)? {
-            Some(relaxed) => relaxed,
-            None if budget.is_spent() => return Ok(End::Stopped),
-            None => return Ok(End::Infeasible),
+        // A vertex has extreme duals, which ask for one useless column after another. Central ones are less exact.
+        let is_exact =
+            |relaxed: &Relaxed| !branch.columns.iter().any(|column| pricing.improves(&relaxed.duals, column));
+        let central = is_stalled.then(|| master::relax(model, branch, Effort::Central, budget).ok()?.filter(is_exact));
+        let is_central = matches!(central, Some(Some(_)));
+        let relaxed = match central.flatten() {
+            None => master::relax(model, branch, Effort::Full, budget)?,
+            central => central,
         };
-        let fresh = pricing.improving_columns(&relaxed.duals);
+        let Some(relaxed) = relaxed else { return Ok(if budget.is_spent() { End::Stopped } else { End::Infeasible }) };
+        let fresh = pricing.improving_columns(&branch.columns, &relaxed);
         if budget.is_spent() {
             return Ok(End::Stopped);
         }
         if fresh.is_empty() {
-            return Ok(End::Solved(relaxed));
+            // Branching needs a vertex, as an interior point blends all the plans that tie.
+            let vertex = if is_central { master::relax(model, branch, Effort::Full, budget)? } else { Some(relaxed) };
+            return Ok(vertex.map_or(End::Stopped, End::Solved));
         }
         // Dropping columns while the cost stands still could go round in circles.
         if relaxed.cost < last_cost - model.tolerance() {
             branch.drop_poor_columns(&relaxed.duals);
+        } else {
+            is_stalled = true;
         }
         last_cost = relaxed.cost;
         branch.columns.extend(fresh);

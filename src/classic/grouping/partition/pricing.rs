@@ -8,12 +8,14 @@ use itertools::Itertools;
 
 use super::branch::Branch;
 use super::keep::lightest;
-use super::master::{Column, Duals, expected_date};
+use super::master::{Column, Duals, Relaxed, expected_date};
 use crate::budget::Budget;
 use crate::classic::grouping::model::{Operation, is_by};
 use crate::classic::grouping::{Block, Model};
 
 const FIRST_RANGES: u32 = 48;
+/// How many groups in use each bundle is tried in, and tried out of.
+const NEIGHBOURS: usize = 2;
 /// A range this small a share of the horizon is a single date.
 const SMALLEST_RANGE: f64 = 1e-12;
 
@@ -21,6 +23,7 @@ pub(super) struct Pricing<'a> {
     model: &'a Model,
     budget: &'a Budget,
     bundles: Vec<Vec<usize>>,
+    apart: Vec<(usize, usize)>,
     /// For groups that pay no shutdown and for those that do: a diagram over the bundles that a group may not stop.
     kinds: Vec<(bool, Block)>,
 }
@@ -43,14 +46,16 @@ impl<'a> Pricing<'a> {
         let system = model.blocks.substitute(&|item| Block::series(of_item[item].clone()));
         let mut kinds = vec![(false, Block::series(vec![system, rules.clone()]))];
         kinds.extend((model.blocks != Block::WORKS).then_some((true, rules)));
-        Self { model, budget, bundles, kinds }
+        Self { model, budget, bundles, apart: branch.apart.clone(), kinds }
     }
 
-    pub fn improving_columns(&self, duals: &Duals) -> Vec<Column> {
+    pub fn improving_columns(&self, columns: &[Column], relaxed: &Relaxed) -> Vec<Column> {
+        let duals = &relaxed.duals;
         let width = self.model.span / f64::from(FIRST_RANGES);
         let dates = (0..=FIRST_RANGES).map(|step| f64::from(step) * width);
         let mut found: Vec<_> = dates.clone().flat_map(|date| self.best_near(duals, date)).collect();
         found.extend((0..self.model.opportunities.len()).filter_map(|index| self.fill_opportunity(duals, index)));
+        found.extend(self.neighbours(duals, relaxed.used(columns).map(|(column, _)| column)));
         found.retain(|column| self.improves(duals, column));
         if found.is_empty() && self.model.is_additive() {
             found = self.bisect(duals, dates.tuple_windows().collect());
@@ -58,7 +63,7 @@ impl<'a> Pricing<'a> {
         found.into_iter().unique_by(|column| (column.operations.clone(), column.opportunity, column.stops)).collect()
     }
 
-    fn improves(&self, duals: &Duals, column: &Column) -> bool {
+    pub fn improves(&self, duals: &Duals, column: &Column) -> bool {
         duals.reduced_cost(column) < -self.model.tolerance()
     }
 
@@ -69,6 +74,33 @@ impl<'a> Pricing<'a> {
         let better = found.iter().flat_map(|column| on(column.date)).collect_vec();
         found.extend(better);
         found
+    }
+
+    /// The best groups that differ from one in use by a single bundle. They tie each dual to what its operation
+    /// really adds to a group, without which the duals swing for hundreds of rounds.
+    fn neighbours<'c>(&self, duals: &Duals, used: impl Iterator<Item = &'c Column>) -> Vec<Column> {
+        let toggle = |column: &Column, bundle: &[usize]| {
+            let kept = column.operations.iter().filter(|operation| !bundle.contains(operation));
+            let operations = kept.chain(bundle.iter().filter(|&&operation| !column.holds(operation)));
+            Column::of(self.model, operations.copied().collect(), column.opportunity, false)
+                .filter(|changed| !self.apart.iter().any(|&(a, b)| changed.holds(a) && changed.holds(b)))
+        };
+        let used = used.collect_vec();
+        let best_toggle = |bundle: &Vec<usize>, is_in: bool| {
+            let columns = used.iter().filter(|column| column.holds(bundle[0]) == is_in);
+            let gain = |column: &&&Column| {
+                let worth = |&operation: &usize| {
+                    duals.operations[operation] - self.penalty(self.model.operations[operation], column.date)
+                };
+                bundle.iter().map(worth).sum::<f64>() * if is_in { -1.0 } else { 1.0 }
+            };
+            columns
+                .sorted_by(|a, b| gain(b).total_cmp(&gain(a)))
+                .take(NEIGHBOURS)
+                .filter_map(|column| toggle(column, bundle))
+                .collect_vec()
+        };
+        self.bundles.iter().flat_map(|bundle| [true, false].map(|is_in| best_toggle(bundle, is_in))).flatten().collect()
     }
 
     fn bisect(&self, duals: &Duals, mut ranges: Vec<(f64, f64)>) -> Vec<Column> {

@@ -47,7 +47,8 @@ impl Destinations {
         for path in paths {
             let (target, format) = (Target::prepare(path, inputs)?, Format::of(path)?);
             if format.needs_dates && !has_dates {
-                let remedy = "a calendar needs dates; give a task list's plan a start, such as --start 2027-01-04";
+                let remedy =
+                    "a calendar needs dates, which takes the time-window model and a start: --start 2027-01-04";
                 return Err(OutputError::new(path, remedy));
             }
             if !files.iter().any(|(other, _)| other.is_same(&target)) {

@@ -30,7 +30,10 @@ fn notes(table: &TableAccount) -> impl Iterator<Item = String> {
 }
 
 pub(super) fn json(account: &Account) -> Value {
-    let column = |ColumnUse { header, key, unit, unit_assumed }: &ColumnUse| json!({ "header": header, "key": key, "unit": unit, "unit_assumed": unit_assumed });
+    let column = |column: &ColumnUse| {
+        let ColumnUse { header, key, unit, unit_assumed } = column;
+        json!({ "header": header, "key": key, "unit": unit, "unit_assumed": unit_assumed })
+    };
     let table = |table: &TableAccount| {
         json!({
             "source": table.source,

@@ -3,6 +3,7 @@
 use jiff::civil::DateTime;
 use serde_json::{Map, json};
 
+use super::depth::Depth;
 use super::table::Table;
 use super::timeline::Timeline;
 use super::value::{Kind, Value};
@@ -51,18 +52,6 @@ impl Report {
 pub(crate) fn merged(objects: impl IntoIterator<Item = serde_json::Value>) -> serde_json::Value {
     let keys = |object| if let serde_json::Value::Object(keys) = object { Some(keys) } else { None };
     serde_json::Value::Object(objects.into_iter().filter_map(keys).flatten().collect())
-}
-
-/// How much an output holds. Each takes in those before it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Depth {
-    /// The terminal.
-    #[default]
-    Brief,
-    /// The page, and the terminal on request.
-    Full,
-    /// Spreadsheets, which also hold what is there to be filtered or read back.
-    Data,
 }
 
 /// A heading in the terminal and on the page. A table or a timeline is also a sheet of the workbook.

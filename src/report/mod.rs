@@ -3,6 +3,7 @@
 mod account;
 mod chart;
 pub(crate) mod classic;
+mod depth;
 mod document;
 mod table;
 mod timeline;
@@ -11,8 +12,9 @@ mod windows;
 pub(crate) mod words;
 
 pub(crate) use chart::{Chart, ChartStyle};
+pub(crate) use depth::Depth;
 use document::merged;
-pub(crate) use document::{Body, Depth, Event, Fact, Report, Section};
+pub(crate) use document::{Body, Event, Fact, Report, Section};
 pub(crate) use table::{Column, Table};
 pub(crate) use timeline::{Lane, Mark, Timeline};
 pub(crate) use value::{Calendar, Kind, Value};

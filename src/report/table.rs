@@ -4,7 +4,7 @@ use itertools::Itertools;
 use polars::prelude::{self as pl, AnyValue, DataFrame};
 
 use super::chart::{Chart, ChartStyle};
-use super::document::Depth;
+use super::depth::Depth;
 use super::value::{Calendar, Kind, Value};
 use crate::time::Time;
 

@@ -38,8 +38,11 @@ impl Kind {
 
     /// The number as a table shows it, where the heading has the unit.
     pub fn format(self, number: f64, decimals: usize) -> String {
-        let sign = if self == Self::Share { "%" } else { "" };
-        format!("{}{sign}", words::fixed(self.shown(number), decimals))
+        match self {
+            Self::Share => format!("{}%", words::fixed(self.shown(number), decimals)),
+            Self::Money => words::grouped(number, decimals),
+            Self::Count | Self::Hours | Self::Seconds | Self::Decimal(_) => words::fixed(number, decimals),
+        }
     }
 
     pub fn unit(self) -> Option<&'static str> {

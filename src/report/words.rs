@@ -40,7 +40,19 @@ pub(crate) fn distance(time: Time) -> String {
 }
 
 pub(crate) fn money(amount: f64) -> String {
-    fixed(amount, 2)
+    grouped(amount, 2)
+}
+
+/// Like [`fixed`], with commas between the thousands from five digits on.
+pub(super) fn grouped(number: f64, decimals: usize) -> String {
+    let mut text = fixed(number, decimals);
+    let whole = usize::from(text.starts_with('-'))..text.find('.').unwrap_or(text.len());
+    if whole.len() > 4 {
+        for place in whole.skip(1).rev().skip(2).step_by(3) {
+            text.insert(place, ',');
+        }
+    }
+    text
 }
 
 /// A computed share. One too small to show is not passed off as zero.
@@ -104,6 +116,12 @@ mod tests {
     fn a_long_list_is_cut_short() {
         assert_eq!([list(1..=1), list(1..=2), list(1..=3)], ["1", "1 and 2", "1, 2 and 3"]);
         assert_eq!(list(1..=150), "1, 2, 3, 4, 5, 6, 7, 8, 9, 10 and 140 more");
+    }
+
+    #[test]
+    fn large_sums_are_grouped() {
+        let sums = [9999.0, 12345.678, -123456.0, 1234567.0].map(money);
+        assert_eq!(sums, ["9999.00", "12,345.68", "-123,456.00", "1,234,567.00"]);
     }
 
     #[test]

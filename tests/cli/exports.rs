@@ -2,7 +2,8 @@
 
 use std::process::Command;
 
-use calamine::{Data, Range, Reader, Xlsx, open_workbook};
+use calamine::{Data, DataType, Range, Reader, Xlsx, open_workbook};
+use itertools::Itertools;
 use serde_json::Value;
 
 use crate::support::{Folder, assert_near};
@@ -78,7 +79,7 @@ fn a_workbook_has_real_dates_and_numbers_and_no_formula() {
 
     let stops = sheet(&folder, "plan.xlsx", "Stops");
     assert!(stops.rows().skip(1).all(|row| matches!(row[..3], [Data::Float(_), Data::DateTime(_), Data::DateTime(_)])));
-    let sum = |cells: &mut dyn Iterator<Item = &Data>| cells.filter_map(calamine::DataType::get_float).sum();
+    let sum = |cells: &mut dyn Iterator<Item = &Data>| cells.filter_map(DataType::get_float).sum();
     assert_near(&solved["downtime_hours"], sum(&mut stops.rows().map(|row| &row[3])));
 
     let gantt = sheet(&folder, "plan.xlsx", "Gantt");
@@ -137,7 +138,7 @@ fn a_calendar_has_an_event_for_each_stop() {
             stops.map(|stop| stop[moment].as_str().unwrap().replace(['-', ':'], "")).collect::<Vec<_>>()
         );
     }
-    assert!(itertools::Itertools::all_unique(&mut values("UID:").iter()));
+    assert!(values("UID:").iter().all_unique());
     assert!([r"a\,b\;c", "泵", r#"'quoted" \\n"#].iter().all(|name| text.contains(name)), "{text}");
 }
 
@@ -160,6 +161,40 @@ fn a_comparison_has_charts_and_a_row_for_each_method() {
     assert_eq!(charts(&folder, "c.xlsx"), 4);
     for (run, row) in runs.iter().zip(methods.rows().skip(1)) {
         assert!(row[0].to_string().starts_with(run["method"].as_str().unwrap()));
-        assert_eq!(run["downtime_hours"].as_f64(), calamine::DataType::get_float(&row[1]));
+        assert_eq!(run["downtime_hours"].as_f64(), DataType::get_float(&row[1]));
+    }
+}
+
+fn keys(value: &Value) -> Vec<&str> {
+    match value {
+        // The keys under `solved_with` are the planner's flags.
+        Value::Object(object) => (object.iter())
+            .flat_map(|(key, value)| [vec![key.as_str()], if key == "solved_with" { vec![] } else { keys(value) }])
+            .flatten()
+            .collect(),
+        Value::Array(items) => items.iter().flat_map(keys).collect(),
+        _ => vec![],
+    }
+}
+
+#[test]
+fn the_manual_lists_every_json_key() {
+    let folder = Folder::with(&["tests/data/boiler.yaml", "tests/data/task-lists/clean.csv", "docs/outputs.md"]);
+    let manual = folder.read("outputs.md");
+    for command in [
+        "solve boiler.yaml --scenarios 1 --counts '1 1 1' --out plan.json",
+        "solve boiler.yaml --blackout '2027-02-01 for 1 day'",
+        "sweep boiler.yaml --to 1% --together",
+        "compare boiler.yaml --iterations 1",
+        "check boiler.yaml plan.json --crew 1",
+        "replan boiler.yaml plan.json --now 2027-01-20 --failed 'Burner service=2027-01-05'",
+        "validate boiler.yaml",
+        "validate clean.csv",
+    ] {
+        let object = folder.run(&format!("{command} --json")).json();
+        let is_listed = |key: &str| manual.contains(&format!("`{key}`"));
+        let is_moment = |key: &str| key.strip_suffix("_hours").is_some_and(is_listed);
+        let missing = keys(&object).into_iter().filter(|key| !is_listed(key) && !is_moment(key)).collect_vec();
+        assert!(missing.is_empty(), "{command}: {missing:?}");
     }
 }

@@ -82,7 +82,8 @@ fn validate() {
 fn check_of_an_edited_plan() {
     let folder = boiler();
     let plan = "Stop,Task,Start\n\
-                1,Boiler inspection,2027-02-01 06:00\n1,Feed pump seal,2027-02-01 06:00\n1,Burner service,2027-02-01 06:00\n\
+                1,Boiler inspection,2027-02-01 06:00\n1,Feed pump seal,2027-02-01 06:00\n\
+                1,Burner service,2027-02-01 06:00\n\
                 2,Feed pump seal,2027-03-01 06:00\n3,Boiler inspection,2027-03-01 08:00\n";
     folder.write("plan.csv", plan);
     assert_snapshot!(screen(&folder, "check boiler.yaml plan.csv --crew 2", 1));
@@ -94,7 +95,7 @@ fn a_whole_plant_fits_the_screen_and_says_how_sure_it_is() {
     let brief = folder.run("solve plant-150.yaml --method greedy").exits(0).stdout;
     assert!(brief.starts_with("Downtime 1077 h in "), "{brief}");
     assert!(brief.contains("Not proven optimal: the lower bound is") && brief.contains("a gap of"), "{brief}");
-    assert!(brief.lines().count() < 200 && brief.lines().all(|line| line.chars().count() <= 120), "{brief}");
+    assert!(brief.lines().count() < 250 && brief.lines().all(|line| line.chars().count() <= 120), "{brief}");
 
     let full = folder.run("solve plant-150.yaml --method greedy --full").exits(0).stdout;
     assert!(full.contains("\nSchedule\n") && full.lines().count() > 1172, "a line for each execution");

@@ -44,7 +44,8 @@ fn bars(table: &Table, chart: &Chart) -> Markup {
                 div {
                     @for (position, &column) in chart.series.iter().enumerate() {
                         @let percent = 85.0 * (table.number(row, column).unwrap_or(0.0) / longest).max(0.0);
-                        p { i style=(format!("width:{percent:.1}%;background:{}", colour(position))) {} (table.text(row, column)) }
+                        @let style = format!("width:{percent:.1}%;background:{}", colour(position));
+                        p { i style=(style) {} (table.text(row, column)) }
                     }
                 }
             }

@@ -11,6 +11,10 @@ use crate::time::{Span, Time};
 /// A lane's own units. It is stretched to the room that it gets.
 const WIDTH: f64 = 20_000.0;
 const VIEW: &str = "0 0 20000 20";
+/// Keeps the marks at either end clear of the edge.
+const MARGIN: f64 = 160.0;
+/// The style sheet has a rule for each.
+const ZOOMS: [f64; 3] = [1.0, 4.0, 12.0];
 /// Past this many executions their tooltips would make the page slow to open.
 const MOST_TOOLTIPS: usize = 5_000;
 /// Up to this many tasks get taller lanes.
@@ -20,14 +24,13 @@ pub(super) fn gantt(timeline: &Timeline, id: &str, wants_tooltips: bool) -> Mark
     let marks: usize = timeline.lanes.iter().map(|lane| lane.marks.len()).sum();
     let chart =
         Gantt { timeline, id, extent: timeline.extent(), has_tooltips: wants_tooltips && marks <= MOST_TOOLTIPS };
-    let ticks = ruler::ticks(timeline.calendar, chart.extent);
     html! {
         div.gantt.few[timeline.lanes.len() <= FEW_LANES] {
             (chart.key())
-            (chart.backdrop(&ticks))
+            (chart.backdrop())
             div.pane {
                 table {
-                    thead { (chart.ruler(&ticks)) (chart.stops()) }
+                    thead { (chart.ruler()) (chart.stops()) }
                     tbody { @for lane in &timeline.lanes { (chart.lane(lane)) } }
                 }
             }
@@ -47,13 +50,19 @@ impl Gantt<'_> {
         let Timeline { shutdowns, blackouts, .. } = self.timeline;
         html! {
             div.key {
-                span { i.work {} "Work" } span { i.due {} "Due date" } span { i.window {} "Window" } span { i.stop {} "Stop" }
+                span { i.work {} "Work" }
+                span { i.due {} "Due date" }
+                span { i.window {} "Window" }
+                span { i.stop {} "Stop" }
                 @if !shutdowns.is_empty() { span { i.shutdown {} "Planned shutdown" } }
                 @if !blackouts.is_empty() { span { i.blackout {} "Blackout" } }
                 span.zoom {
                     "Zoom"
-                    @for times in [1, 4, 12] {
-                        label { input type="radio" name={ (self.id) "-zoom" } value=(times) checked[times == 1]; (times) "×" }
+                    @for times in ZOOMS {
+                        label {
+                            input type="radio" name={ (self.id) "-zoom" } value=(times) checked[times == ZOOMS[0]];
+                            (times) "×"
+                        }
                     }
                 }
             }
@@ -61,32 +70,45 @@ impl Gantt<'_> {
     }
 
     /// What runs down through all the lanes. It is drawn once, and each lane points at it.
-    fn backdrop(&self, ticks: &[(Time, String)]) -> Markup {
+    fn backdrop(&self) -> Markup {
         let timeline = self.timeline;
         html! {
             svg.definitions aria-hidden="true" { defs { g id={ (self.id) "-backdrop" } {
-                path.grid d=(self.lines(ticks.iter().map(|&(moment, _)| moment), 0, 20)) {}
+                @for (class, ticks) in self.rulers() {
+                    path.grid.(class) d=(self.lines(ticks.iter().map(|&(moment, _)| moment), 0, 20)) {}
+                }
+                path.stop d=(self.boxes(timeline.stops.iter().map(|&(span, _)| span), 0, 20)) {}
                 path.blackout d=(self.boxes(timeline.blackouts.iter().copied(), 0, 20)) {}
                 path.shutdown d=(self.boxes(timeline.shutdowns.iter().copied(), 0, 20)) {}
-                path.stop d=(self.boxes(timeline.stops.iter().map(|&(span, _)| span), 0, 20)) {}
                 @if timeline.horizon < self.extent.end { path.horizon d=(self.lines([timeline.horizon], 0, 20)) {} }
             } } }
         }
     }
 
-    fn ruler(&self, ticks: &[(Time, String)]) -> Markup {
-        html! { tr.ruler { th { "Task" } td { @for (moment, label) in ticks { span style=(self.left(*moment)) { (label) } } } } }
+    /// The ticks of the whole view and of the zoomed ones, each with the class that shows them.
+    fn rulers(&self) -> [(&str, Vec<(Time, String)>); 2] {
+        let ticks = |zoom| ruler::ticks(self.timeline.calendar, self.extent, zoom);
+        [("whole", ticks(ZOOMS[0])), ("close", ticks(ZOOMS[1]))]
+    }
+
+    fn ruler(&self) -> Markup {
+        html! {
+            tr.ruler { th { "Task" } td {
+                @for (class, ticks) in self.rulers() {
+                    @for (moment, label) in ticks { span.(class) style=(self.left(moment)) { (label) } }
+                }
+            } }
+        }
     }
 
     /// The stops' numbers. One that would touch its neighbour waits for a closer zoom.
     fn stops(&self) -> Markup {
-        let mut free_from = [f64::MIN; 3];
+        let mut free_from = [f64::MIN; ZOOMS.len()];
         let mut least_zoom = |number: usize, middle: Time| {
             let (x, room) = (self.x(middle), 50.0 + 75.0 * number.to_string().len() as f64);
-            let zooms = [1.0, 4.0, 12.0];
-            let first = (0..zooms.len()).find(|&zoom| free_from[zoom..].iter().all(|&free| free <= x))?;
-            (first..zooms.len()).for_each(|zoom| free_from[zoom] = x + 2.0 * room / zooms[zoom]);
-            Some(zooms[first])
+            let first = (0..ZOOMS.len()).find(|&zoom| free_from[zoom..].iter().all(|&free| free <= x))?;
+            (first..ZOOMS.len()).for_each(|zoom| free_from[zoom] = x + 2.0 * room / ZOOMS[zoom]);
+            Some(ZOOMS[first])
         };
         html! {
             tr.stops { th { "Stop" } td {
@@ -114,7 +136,8 @@ impl Gantt<'_> {
                     path.due d=(self.lines(lane.marks.iter().map(|mark| mark.due), 2, 16)) {}
                     @if self.has_tooltips {
                         @for mark in &lane.marks {
-                            path.tip d=(self.boxes([mark.window.hull(mark.work)], 0, 20)) { title { (self.tooltip(&name, mark)) } }
+                            @let area = self.boxes([mark.window.hull(mark.work)], 0, 20);
+                            path.tip d=(area) { title { (self.tooltip(&name, mark)) } }
                         }
                     }
                 } }
@@ -141,6 +164,7 @@ impl Gantt<'_> {
     }
 
     fn x(&self, moment: Time) -> f64 {
-        ((moment - self.extent.start).ratio(self.extent.length()).clamp(0.0, 1.0) * WIDTH).round()
+        let share = (moment - self.extent.start).ratio(self.extent.length());
+        (MARGIN + share * (WIDTH - 2.0 * MARGIN)).clamp(0.0, WIDTH).round()
     }
 }

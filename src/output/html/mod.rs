@@ -145,14 +145,16 @@ fn block(table: &Table, columns: &[usize]) -> Markup {
         Column { kind: Some(_), .. } => Some("number"),
         column => (!column.is_text()).then_some("date"),
     };
+    let heading = |column: usize| html! { th class=[class(column)] { (table.columns[column].heading) } };
+    let cell = |row: usize, column: usize| html! { td class=[class(column)] { (printable(&table.text(row, column))) } };
     html! {
         div.scroll {
             table.rows {
-                thead { tr { @for &column in columns { th class=[class(column)] { (table.columns[column].heading) } } } }
+                thead { tr { @for &column in columns { (heading(column)) } } }
                 tbody {
                     @for row in 0..table.height() {
                         tr class=[(table.chosen == Some(row)).then_some("chosen")] {
-                            @for &column in columns { td class=[class(column)] { (printable(&table.text(row, column))) } }
+                            @for &column in columns { (cell(row, column)) }
                         }
                     }
                 }

@@ -11,7 +11,7 @@ use crate::report::{Body, Depth, Fact, Report, Section, Table, Value};
 const PIPE_WIDTH: usize = 120;
 const NARROWEST_SCREEN: usize = 30;
 const BRIEF_ROWS: usize = 200;
-const BRIEF_LINES_A_CELL: usize = 2;
+const BRIEF_LINES_A_CELL: usize = 4;
 const INDENT: &str = "  ";
 
 /// The report for standard output. Its warnings are not in it.
@@ -128,21 +128,29 @@ mod tests {
 
     #[test]
     fn a_long_cell_wraps_and_is_cut_short_unless_all_is_asked_for() {
-        let table = Table::of([2, 20]).count("Tasks", |&n| n).text("Work", |&n| (1..=n).join(", ")).done();
-        let brief = "\nStops\n  Tasks  Work\n      2  1, 2\n     20  1, 2, 3, 4, 5, 6, 7, 8,\n         9, 10, 11, 12, 13, 14, 1…\n";
-        assert_eq!(
-            shown(table.clone(), Depth::Brief),
-            format!("{brief}  --full or --out shows what is cut short here.\n")
-        );
-        assert!(shown(table, Depth::Full).ends_with("19, 20\n"));
+        let table = Table::of([2, 40]).count("Tasks", |&n| n).text("Work", |&n| (1..=n).join(", ")).done();
+        let brief = [
+            "",
+            "Stops",
+            "  Tasks  Work",
+            "      2  1, 2",
+            "     40  1, 2, 3, 4, 5, 6, 7, 8,",
+            "         9, 10, 11, 12, 13, 14,",
+            "         15, 16, 17, 18, 19, 20,",
+            "         21, 22, 23, 24, 25, 26, …",
+            "  --full or --out shows what is cut short here.",
+        ];
+        assert_eq!(shown(table.clone(), Depth::Brief).lines().collect_vec(), brief);
+        assert!(shown(table, Depth::Full).ends_with("39, 40\n"));
     }
 
     #[test]
     fn a_table_that_is_too_wide_goes_on_below_with_its_first_column() {
         let table = Table::of([7]).count("Row", |&n| n).count("Executions in all", |_| 1);
         let table = table.group().count("Stops", |_| 2).group().count("People", |_| 3).done();
-        let expected = "\nStops\n  Row  Executions in all  Stops\n    7                  1      2\n\n  Row  People\n    7       3\n";
-        assert_eq!(shown(table, Depth::Brief), expected);
+        let [above, below] =
+            ["  Row  Executions in all  Stops\n    7                  1      2", "  Row  People\n    7       3"];
+        assert_eq!(shown(table, Depth::Brief), format!("\nStops\n{above}\n\n{below}\n"));
     }
 
     #[test]

@@ -33,7 +33,8 @@ pub(super) fn indented(format: Format) -> Format {
 
 /// How many lines the text takes in a column of this many characters.
 pub(super) fn lines(text: &str, width: usize) -> usize {
-    textwrap::wrap(text, width).len()
+    // A column's width counts digits, and letters are narrower on average.
+    textwrap::wrap(text, width + width / 10).len()
 }
 
 /// Makes a row tall enough for wrapped text, which not every spreadsheet does by itself.

@@ -23,7 +23,7 @@ pub(crate) fn solve(fleet: &Fleet, run: &Run) -> Report {
         (report.headline, report.figures) = (vec![verdict, standing.assurance(None)], standing.figures());
         report.sections.push(stop_section(fleet, stops, Table::main));
     } else {
-        report.headline.push("The horizon was not reached in time: try a longer `--time-limit`.".to_owned());
+        report.headline.push("The horizon was not reached in time: try a longer --time-limit.".to_owned());
     }
     add_fleet(&mut report, fleet, Section::detail);
     report
@@ -97,7 +97,7 @@ fn warnings(rows: &[(&Unit, Policy)]) -> impl Iterator<Item = String> {
     let unbounded = words::list(rows.iter().filter(|(_, policy)| policy.is_unbounded).map(|(unit, _)| &unit.name));
     let loses = format!(
         "The published variant loses probability for {lossy}: those failures count as neither preventive work nor a \
-         repair, so intervals come out too long and costs too low. Use `--variant closed` for a real decision."
+         repair, so intervals come out too long and costs too low. Use --variant closed for a real decision."
     );
     let falls = format!(
         "{unbounded}: no finite best interval, as the cost rate still falls at the longest one tried. That one is \

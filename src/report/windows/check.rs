@@ -118,12 +118,13 @@ impl PlanView<'_> {
                 format!("{who} starts at {}, {}. It {allowed}.", at(start), miss(start, window))
             }
             Violation::SoloOffDueDate { start, due, .. } => format!(
-                "{who} is alone in its stop, so it must start when it is due, at {}; it starts {}. `shift_solo` lifts this rule.",
+                "{who} is alone in its stop, so it must start when it is due, at {}; it starts {}. \
+                 --shift-solo lifts this rule.",
                 at(due),
                 miss(start, Span::new(due, due)),
             ),
             Violation::StartsNotTogether { stop } => {
-                format!("{} has work that starts at different times, which `starts: together` forbids.", the_stop(stop))
+                format!("{} has work that starts at different times, which --starts together forbids.", the_stop(stop))
             }
             Violation::Incompatible { .. } => format!("{who} may not share a stop."),
             Violation::CrewExceeded { stop, needed, available } => {
@@ -160,4 +161,42 @@ impl PlanView<'_> {
 fn miss(start: Time, allowed: Span) -> String {
     let (edge, side) = if start < allowed.start { (allowed.start, "early") } else { (allowed.end, "late") };
     format!("{} too {side}", words::distance(start - edge))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{hours, plan, problem, span};
+
+    #[test]
+    fn each_broken_rule_is_told_with_its_tasks_and_dates() {
+        use Violation::*;
+        let problem = &Problem {
+            shutdowns: vec![span(104, 110)],
+            blackouts: vec![span(96, 101)],
+            start: Some(jiff::civil::date(2027, 1, 4).into()),
+            ..problem(&[(100, 4), (102, 6)], 150, 0.1)
+        };
+        let review = &Review::of(problem, &plan(&[&[(0, 100.0), (1, 101.0)]]));
+        let (stop, task, start) = (0, TaskId(0), hours(100));
+        let violations = [
+            EmptyStop { stop },
+            TaskTwiceInStop { stop, task },
+            BeforeHourZero { stop },
+            OverlapsPreviousStop { stop },
+            OutsideWindow { stop, task, start, window: span(80, 99.75) },
+            SoloOffDueDate { stop, task, start, due: start + Time::SECOND },
+            StartsNotTogether { stop },
+            Incompatible { stop, tasks: (task, TaskId(1)) },
+            CrewExceeded { stop, needed: 5, available: 4 },
+            OverlapsShutdown { stop, shutdown: 0 },
+            OverlapsBlackout { stop, blackout: 0 },
+            DueAfterHorizon { stop, task, due: hours(160) },
+            LeftDue { task, due: start },
+            WrongCount { task, planned: 1, required: 2 },
+        ];
+        let breaches = violations.iter().map(|violation| PlanView { problem, review }.breach(violation));
+        let told = breaches.map(|breach| format!("{}: {}", breach.rule, breach.message)).join("\n");
+        insta::assert_snapshot!(told);
+    }
 }

@@ -21,7 +21,7 @@ pub(crate) fn compare(problem: &Problem, solved_with: &Overrides, comparison: &C
     };
     let mut report = Report {
         title: "Comparison of methods".to_owned(),
-        headline: best.map_or_else(|| vec!["No method found a plan.".to_owned()], |best| verdict(comparison, best)),
+        headline: best.map_or_else(|| vec![no_plan(comparison)], |best| verdict(comparison, best)),
         warnings: comparison.notes.iter().cloned().chain(comparison.rows.iter().flat_map(notes).unique()).collect(),
         sections: vec![Section::table("Methods", table(comparison).choosing(best)).noting(legend)],
         json: as_json(problem, solved_with, comparison),
@@ -51,6 +51,11 @@ fn best_row(comparison: &Comparison) -> Option<usize> {
     let rows = &comparison.rows;
     let tied = rows.iter().positions(is_among_best).max_by_key(|&row| rows[row].run.is_optimal());
     tied.or_else(|| rows.iter().position(|row| row.value.is_some()))
+}
+
+fn no_plan(comparison: &Comparison) -> String {
+    let proof = comparison.rows.iter().find(|row| row.contender != Contender::Ungrouped && row.run.proved_by.is_some());
+    proof.map_or_else(|| "No method found a plan.".to_owned(), |row| run::no_plan(&row.run))
 }
 
 fn verdict(comparison: &Comparison, best: usize) -> Vec<String> {

@@ -65,10 +65,10 @@ fn both(problem: &Problem, task: TaskId, other: TaskId) -> String {
 fn sentence(problem: &Problem, remedy: &Remedy) -> String {
     let calendar = Calendar(problem.start);
     let change = |&relief: &Relief| match relief {
-        Relief::ShiftSolo => "let a task that is alone in its stop move too (`--shift-solo`)".to_owned(),
-        Relief::Tolerance(share) => format!("widen the tolerance to {0} (`--tolerance {0}`)", words::tolerance(share)),
-        Relief::Crew(crew) => format!("raise the crew to {crew} (`--crew {crew}`)"),
-        Relief::StaggeredStarts => "let the tasks of a stop start at different times (`--starts staggered`)".to_owned(),
+        Relief::ShiftSolo => "let a task that is alone in its stop move too (--shift-solo)".to_owned(),
+        Relief::Tolerance(share) => format!("widen the tolerance to {0} (--tolerance {0})", words::tolerance(share)),
+        Relief::Crew(crew) => format!("raise the crew to {crew} (--crew {crew})"),
+        Relief::StaggeredStarts => "let the tasks of a stop start at different times (--starts staggered)".to_owned(),
         Relief::TaskTolerance(task, share) => {
             format!("give {} a tolerance of {} both ways", problem.task(task).name, words::tolerance(share))
         }

@@ -116,8 +116,8 @@ impl<'a> PlanView<'a> {
         let due = |&(task, due): &(TaskId, Time)| format!("{} ({})", self.name(task), self.calendar().moment(due));
         (!left.is_empty()).then(|| {
             format!(
-                "The fixed counts leave {} due inside the horizon: {}. `executions: cover`, without counts, plans all \
-                 the work that falls due.",
+                "The fixed counts leave {} due inside the horizon: {}. With --executions cover and no counts, all \
+                 the work that falls due is planned.",
                 words::counted(left.len(), "task"),
                 words::list(left.iter().map(due)),
             )

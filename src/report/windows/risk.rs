@@ -66,7 +66,7 @@ pub(super) fn risk_caveats(problem: &Problem) -> Vec<String> {
         caveats.push(format!("Left out of the failure risk for want of Weibull data: {}.", words::list(&left_out)));
     }
     if problem.costs.downtime.is_none() && left_out.len() < problem.tasks.len() {
-        caveats.push("Downtime has no price (`costs.downtime`), so a failure costs only its repair.".to_owned());
+        caveats.push("Downtime has no price (--downtime-cost), so a failure costs only its repair.".to_owned());
     }
     caveats
 }

@@ -92,14 +92,14 @@ pub(super) fn amount(objective: Objective, value: f64) -> String {
     }
 }
 
-fn no_plan(run: &Run) -> String {
+pub(super) fn no_plan(run: &Run) -> String {
     match (run.proved_by, run.method) {
         (Some(prover), _) => format!("No plan keeps every rule: proved by {}.", prover_names(prover).1),
         (None, Method::Dp | Method::Bpso | Method::Greedy) => format!(
-            "The {} method found no valid plan. One may still exist: `--method auto` looks further.",
+            "The {} method found no valid plan. One may still exist: --method auto looks further.",
             run.method.name()
         ),
-        (None, _) => "No plan was found in time. One may still exist: try a longer `--time-limit`.".to_owned(),
+        (None, _) => "No plan was found in time. One may still exist: try a longer --time-limit.".to_owned(),
     }
 }
 

@@ -53,6 +53,12 @@ const OTHER_SHEETS: [(&str, &str); 4] = [
     ("Incompatible", "Optional. Pairs of tasks that never share a stop."),
 ];
 
+const NEXT_STEPS: [&str; 3] = [
+    "See how it was read:  opportune validate tasks.xlsx",
+    "Choose a tolerance:  opportune sweep tasks.xlsx --out sweep.html",
+    "Make the plan:  opportune solve tasks.xlsx --out plan.xlsx",
+];
+
 pub(crate) fn template() -> Report {
     let defaults = Problem::new(Vec::new(), Time::WEEK * 52, 0.1);
     // Any date will do: it makes the empty columns columns of dates.
@@ -61,16 +67,13 @@ pub(crate) fn template() -> Report {
     let mut sections = vec![
         Section::facts("The columns of the Tasks sheet", columns),
         Section::prose("The other sheets", OTHER_SHEETS.map(|(sheet, meaning)| format!("{sheet}: {meaning}"))),
+        Section::prose("Then", NEXT_STEPS.map(String::from)),
         Section::table("Tasks", tasks(Calendar(dated.start))),
         Section::table("Settings", settings(&defaults)),
     ];
     sections.extend(inputs::plant_rules(&dated));
-    let steps = [
-        "Put your tasks on the Tasks sheet, in place of the three invented ones, and save the workbook.",
-        "`opportune validate FILE` shows how it was read, `opportune sweep FILE` helps to choose a tolerance, and \
-         `opportune solve FILE --out plan.xlsx` makes the plan.",
-    ];
-    Report { title: "Task list".to_owned(), headline: steps.map(String::from).into(), sections, ..Report::default() }
+    let task = "Put your tasks on the Tasks sheet, in place of the three invented ones, and save the workbook.";
+    Report { title: "Task list".to_owned(), headline: vec![task.to_owned()], sections, ..Report::default() }
 }
 
 fn tasks(calendar: Calendar) -> Table {

@@ -53,7 +53,7 @@ fn headline(problem: &Problem, sweep: &Sweep) -> Vec<String> {
             [advice(run, recommendation.reason)].into_iter().chain(run::verdict(run)).collect()
         }
         None if planned == 0 => {
-            vec!["No tolerance in this range gave a plan. `solve` says what would help.".to_owned()]
+            vec!["No tolerance in this range gave a plan. The solve command says what would help.".to_owned()]
         }
         None => vec!["No tolerance is recommended: every plan's risk is above the cap.".to_owned()],
     };
@@ -94,7 +94,7 @@ fn every_plan(problem: &Problem, sweep: &Sweep) -> Vec<Section> {
         .filter_map(|SweepRow { run, .. }| Some((run, PlanView { problem, review: run::review(run)? })))
         .collect_vec();
     if plans.iter().map(|(_, plan)| run::executions(plan.review)).sum::<usize>() > MOST_DRAWN_EXECUTIONS {
-        let reason = "The plans are too large to show them all. `solve` shows any one of them.".to_owned();
+        let reason = "The plans are too large to show them all. The solve command shows any one of them.".to_owned();
         return vec![Section::prose("Each tolerance's plan", [reason]).detail()];
     }
     let alternative = |&(run, plan): &(&Run, PlanView)| {

@@ -13,6 +13,8 @@ pub(super) const UNPACKED_BYTES: u64 = 128 * MEGABYTE;
 pub(super) const VALUES: usize = 2_000_000;
 /// The cells of an .xls or .ods workbook, empty ones among the filled included: their readers store them all.
 pub(super) const SPANNED_CELLS: u64 = 4_000_000;
+/// The XML tags that describe a workbook's cell formats.
+pub(super) const FORMAT_TAGS: usize = 500_000;
 pub(super) const NESTING: usize = 64;
 /// The header of a table is among this many filled rows, and its names among this many filled cells of its row.
 pub(super) const HEADER_ROWS: usize = 100;

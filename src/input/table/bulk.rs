@@ -1,7 +1,7 @@
 //! Measures a workbook before it is opened, since a few bytes can describe gigabytes of cells.
 
 use std::fmt::Display;
-use std::io::{self, BufReader, Cursor, Read};
+use std::io::{BufReader, Cursor, Read};
 
 use quick_xml::events::{BytesStart, Event};
 
@@ -28,11 +28,17 @@ pub(super) fn check_sheet_count(sheets: usize) -> Result<(), String> {
 /// Unpacks every part to count its bytes, because the sizes that an archive states may be false.
 pub(super) fn check_zip(bytes: &[u8]) -> Result<Package, String> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let mut room = limits::UNPACKED_BYTES;
+    let (mut room, mut unpacked) = (limits::UNPACKED_BYTES, Vec::new());
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
-        let size = io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(damaged)?;
-        room = room.checked_sub(size).ok_or_else(past_unpacked_limit)?;
+        let has_formats = part.name_raw().to_ascii_lowercase().ends_with(b"styles.xml");
+        unpacked.clear();
+        let size = part.take(room + 1).read_to_end(&mut unpacked).map_err(damaged)?;
+        room = room.checked_sub(size as u64).ok_or_else(past_unpacked_limit)?;
+        // A few bytes here become a whole style in memory.
+        if has_formats && unpacked.iter().filter(|&&byte| byte == b'<').count() > limits::FORMAT_TAGS {
+            return Err(past_limit(&format!("{} entries in its cell formats", limits::FORMAT_TAGS)));
+        }
     }
     let Ok(content) = archive.by_name("content.xml") else { return Ok(Package::Xlsx) };
     check_ods(content).map(|()| Package::Ods)

@@ -42,6 +42,8 @@ fn aliases_cannot_multiply_a_file() {
 fn an_archive_that_unpacks_to_too_much_is_refused() {
     let bomb = archive("xl/sharedStrings.xml", &vec![b' '; limits::MEGABYTE as usize], 129);
     assert_mentions(&refusal("a.xlsx", bomb, &[]), &["limit of 128 MiB unpacked"]);
+    let formats = archive("xl/styles.xml", &b"<xf/>".repeat(1_000), 501);
+    assert_mentions(&refusal("a.xlsx", formats, &[]), &["limit of 500000 entries"]);
 }
 
 #[test]

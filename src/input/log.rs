@@ -23,6 +23,11 @@ impl Log {
         if !self.is_full() {
             self.faults.borrow_mut().push(Fault::new(place, message));
         }
+        self.count_fault();
+    }
+
+    /// Enough for a fault once the log is full.
+    pub fn count_fault(&self) {
         self.fault_count.set(self.fault_count.get() + 1);
     }
 
@@ -35,7 +40,7 @@ impl Log {
         self.fault_count.get() > 0
     }
 
-    /// Further faults are only counted, so their messages need no care.
+    /// Further faults are only counted.
     pub fn is_full(&self) -> bool {
         self.fault_count.get() >= limits::FAULTS_SHOWN
     }

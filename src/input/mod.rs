@@ -91,7 +91,11 @@ pub fn load_with_plan(
     let is_own_instance = same_file::is_same_file(&file, &plan).unwrap_or(false);
     let mut loaded = load(&file, &saved.settings_under(overrides, is_own_instance))?;
     let Instance::Windows(problem) = &mut loaded.instance else {
-        log.fault(&Place::whole(file.as_ref().display().to_string()), "this is a classic model, and only plans of the window model can be read back. To plan it again, use `solve --now`.");
+        log.fault(
+            &Place::whole(file.as_ref().display().to_string()),
+            "this is a classic model, and only plans of the window model can be read back. To plan it again, use \
+            `solve --now`.",
+        );
         return log.conclude(None);
     };
     let plan = log.conclude(saved.plan_for(problem, &loaded.solved_with))?;

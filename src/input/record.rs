@@ -169,7 +169,11 @@ impl<'a> Record<'a> {
             if entry.key.starts_with("x-") {
                 continue;
             }
-            let meant = if self.log.is_full() { None } else { self.meant_by(&entry.key) };
+            if self.log.is_full() {
+                self.log.count_fault();
+                continue;
+            }
+            let meant = self.meant_by(&entry.key);
             self.missing.retain(|&(key, _)| Some(key) != meant);
             self.log.fault(&entry.node.place, format!("{}{}", self.heading(""), self.unknown(entry, meant)));
         }
@@ -191,7 +195,8 @@ impl<'a> Record<'a> {
             Some(meant) => format!("{key} is not a known key. Did you mean `{meant}`?"),
             None if entry.node.is_empty() && entry.key.starts_with(|c: char| c.is_ascii_digit()) => {
                 format!(
-                    "{key} is cut off a value, as a comma ends a value inside {{ }}. Write 1.5, not 1,5, and 1200, not 1,200."
+                    "{key} is cut off a value, as a comma ends a value inside {{ }}. Write 1.5, not 1,5, and 1200, \
+                     not 1,200."
                 )
             }
             None if entry.key.contains(':') => format!("{key} is not a known key. Put a space after the colon."),

@@ -20,14 +20,19 @@ pub(super) fn tidy(text: &str) -> String {
         let code = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
         code.strip_prefix('m').unwrap_or(piece)
     });
-    let is_invisible = |c: &char| matches!(c, '\u{feff}' | '\u{200b}' | '\u{ad}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}');
     let visible: String = std::iter::once(first)
         .chain(after_colour_codes)
         .flat_map(str::chars)
-        .filter(|c| !is_invisible(c))
+        .filter(|&c| !is_invisible(c))
         .nfc()
         .collect();
     visible.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty()).join(" ")
+}
+
+/// Soft hyphens, zero-width spaces, marks of text direction, and what is no character at all.
+fn is_invisible(c: char) -> bool {
+    let is_direction_mark = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    is_direction_mark || matches!(c, '\u{ad}' | '\u{200b}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }
 
 /// Lower case, with full-width characters and typographic minus signs as their plain twins.

@@ -31,8 +31,10 @@ pub(super) const SCHEDULE: Schema = Schema {
     ],
 };
 
-/// Hours are shown to two decimals at least, so a shorter number has lost zeros and not precision.
-const COARSEST_HOURS: f64 = 0.005;
+/// Typed hours are trusted to two decimals: a shorter number has lost zeros, and not precision.
+const TYPED_HOURS: f64 = 0.005;
+/// A workbook may show one decimal, and saving it as CSV keeps only what is shown.
+const SHOWN_HOURS: f64 = 0.05;
 
 pub(super) struct Entry {
     pub place: Place,
@@ -48,16 +50,19 @@ pub(super) struct Entry {
     pub is_unmoved: bool,
 }
 
-/// A time as written, with how far rounding may have moved it.
+/// A time as written.
 #[derive(Clone, Copy)]
 struct Written {
     time: Time,
+    /// How far it may be moved to meet a rule.
     slack: Time,
+    /// How far from it a saved time can be and still show as it.
+    rounding: Time,
 }
 
 impl Written {
     fn may_be(self, time: Time) -> bool {
-        (self.time - time).abs() <= self.slack
+        (self.time - time).abs() <= self.rounding
     }
 }
 
@@ -83,7 +88,10 @@ pub(super) fn read_all(rows: Vec<Node>, problem: &Problem, log: &Log) -> Option<
     };
     let entries: Vec<_> = rows.into_iter().map(read).collect();
     if let Some(places) = Place::list(&ends_moved) {
-        log.warn(format!("{places}: the end is not the start plus the task's duration, and is not used. To move a task, change its start."));
+        log.warn(format!(
+            "{places}: the end is not the start plus the task's duration, and is not used. To move a task, change \
+            its start."
+        ));
     }
     entries.into_iter().collect()
 }
@@ -154,14 +162,16 @@ fn written_moment(scalar: &Scalar, hour_zero: Option<DateTime>) -> Parsed<Writte
     let slack = match moment {
         Moment::On(date) if date.second() == 0 || !scalar.text.contains(':') => Time::MINUTE - Time::from_millis(1),
         Moment::On(_) => Time::SECOND,
-        Moment::After(_) => Time::from_hours(COARSEST_HOURS),
+        Moment::After(_) => Time::from_hours(TYPED_HOURS),
     };
-    Ok(Written { time: value::on_calendar(moment, hour_zero)?, slack })
+    Ok(Written { time: value::on_calendar(moment, hour_zero)?, slack, rounding: slack })
 }
 
 fn written_hours(scalar: &Scalar) -> Parsed<Written> {
     let time = value::signed_time(&Scalar { unit: Some("h".into()), ..scalar.clone() })?;
     let decimals = scalar.text.rsplit_once(['.', ',']).map_or(0, |(_, decimals)| decimals.len().min(9));
-    let rounding = COARSEST_HOURS.min(0.5 / 10_f64.powi(decimals as i32));
-    Ok(Written { time, slack: Time::from_hours(rounding) + Time::from_millis(1) })
+    let last_digit =
+        |at_most: f64| Time::from_hours(at_most.min(0.5 / 10_f64.powi(decimals as i32))) + Time::from_millis(1);
+    let shown = if scalar.notation.is_cell { SHOWN_HOURS } else { TYPED_HOURS };
+    Ok(Written { time, slack: last_digit(TYPED_HOURS), rounding: last_digit(shown) })
 }

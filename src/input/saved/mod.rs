@@ -101,7 +101,8 @@ impl<'a> Saved<'a> {
 fn read_tables(book: &Book, hints: &Hints, log: &Log) -> Option<Contents> {
     let mut rows = book.main_table(&entry::SCHEDULE, hints, log)?;
     if let Some(row) = rows.first().filter(|row| row.child("start").or(row.child("start_hours")).is_none()) {
-        let message = "the table has no column `Start` or `Start (h)`. Give a schedule saved by `solve --out`, after the instance.";
+        let message = "the table has no column `Start` or `Start (h)`. Give a schedule saved by `solve --out`, after the \
+            instance.";
         log.fault(&row.place.origin(), message);
         return None;
     }

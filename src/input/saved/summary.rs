@@ -37,6 +37,9 @@ pub(super) fn warn_of_moved_stops(stops: &[Node], entries: &[Entry], problem: &P
         start.is_some_and(|start| entry::contradicts([stop.child("start"), stop.child("start_hours")], start, problem))
     };
     if let Some(places) = Place::list(stops.iter().filter(is_moved).map(|stop| &stop.place)) {
-        log.warn(format!("{places}: the stop's start is not that of its tasks, and is not used. To move a stop, move its tasks in the schedule."));
+        log.warn(format!(
+            "{places}: the stop's start is not that of its tasks, and is not used. To move a stop, move its tasks \
+            in the schedule."
+        ));
     }
 }

@@ -69,9 +69,7 @@ impl Book {
             return find(sheet).ok_or_else(|| no_header(&sheet.place, schema));
         }
         let is_complete = |header: &Header| header.missing(schema).next().is_none();
-        if let Some(header) =
-            self.sheet(schema.key).and_then(find).filter(|header| is_complete(header) && !header.body.is_empty())
-        {
+        if let Some(header) = self.sheet(schema.key).and_then(find).filter(is_complete) {
             return Ok(header);
         }
         let sheets = self.sheets.iter().filter(|sheet| !SIDE_SHEETS.iter().any(|name| is_called(sheet, name)));

@@ -3,7 +3,7 @@
 use super::header::{Field, Header};
 use super::hints::{Hints, Pairing};
 use super::label::{Fit, Label};
-use super::schema::{Kind, Schema};
+use super::schema::{Column, Kind, Schema};
 use crate::input::fault::column_letters;
 use crate::input::log::Log;
 use crate::input::{value, words};
@@ -34,14 +34,15 @@ pub(super) fn settle(header: &mut Header, schema: &Schema, hints: &Hints, log: &
 fn missing_columns(header: &Header, schema: &Schema, hints: &Hints) -> Vec<String> {
     let headers = words::some_of(header.row.cells.iter().map(|cell| words::quote(&cell.text)));
     let absent = schema.columns.iter().filter(|column| header.field(column.key).is_none());
-    let fault = |column: &'static super::Column| {
+    let fault = |column: &Column| {
         let key = column.key;
-        match Pairing::find(&hints.columns, column).filter(|hint| !hint.text.is_empty()) {
-            Some(hint) => Some(format!("no column is called {}. For `{key}`, name one of {headers}.", words::quote(&hint.text))),
-            None => header.missing(schema).any(|missing| missing.key == key).then(|| {
-                format!("no column gives `{key}`; the headers are {headers}. Name one `{key}`, or give --column \"{key}=HEADER\".")
-            }),
+        if let Some(hint) = Pairing::find(&hints.columns, column).filter(|hint| !hint.text.is_empty()) {
+            let hinted = words::quote(&hint.text);
+            return Some(format!("no column is called {hinted}. For `{key}`, name one of {headers}."));
         }
+        let remedy = format!("Name one `{key}`, or give --column \"{key}=HEADER\".");
+        let is_needed = header.missing(schema).any(|missing| missing.key == key);
+        is_needed.then(|| format!("no column gives `{key}`; the headers are {headers}. {remedy}"))
     };
     absent.filter_map(fault).collect()
 }

@@ -26,7 +26,8 @@ pub(super) fn infer(header: &Header, rows: &[&Row], hints: &Hints, log: &Log) ->
     let date_order = stated_order.or_else(|| date_order(dates.copied(), &header.sheet.place.to_string(), log));
     for field in dated().filter(|field| may_be_half_converted(field, rows)) {
         log.warn(format!(
-            "{}: column {} has date cells among dates that stayed text. Check that a spreadsheet has not swapped their day and month.",
+            "{}: column {} has date cells among dates that stayed text. Check that a spreadsheet has not swapped \
+             their day and month.",
             header.sheet.place,
             header.quoted(field.index)
         ));
@@ -59,7 +60,10 @@ fn decimal(clues: &HashSet<NumberClue>, is_continental: bool, column: &str, log:
     match (has(NumberClue::Point), has(NumberClue::Comma)) {
         (false, true) if !has(NumberClue::PointEitherWay) => {
             if has(NumberClue::CommaEitherWay) {
-                log.warn(format!("{column}: every comma is read as a decimal mark, as some must be. If one sets off thousands, remove it."));
+                log.warn(format!(
+                    "{column}: every comma is read as a decimal mark, as some must be. If one sets off thousands, \
+                    remove it."
+                ));
             }
             Decimal::Comma
         }

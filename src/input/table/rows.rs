@@ -15,7 +15,7 @@ use crate::input::node::{Content, Entry, Node, Notation};
 use crate::input::{limits, words};
 
 /// What people type for "nothing here".
-const PLACEHOLDERS: [&str; 9] = ["-", "--", "—", "n/a", "n.a.", "na", "none", "null", "(blank)"];
+const PLACEHOLDERS: [&str; 10] = ["-", "--", "—", "n/a", "n.a.", "na", "none", "never", "null", "(blank)"];
 
 pub(super) fn read(mut header: Header, schema: &Schema, hints: &Hints, log: &Log) -> Option<Vec<Node>> {
     if let Some(excess) = header.body.get(limits::TABLE_ROWS) {

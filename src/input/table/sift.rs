@@ -7,8 +7,8 @@ use super::sheet::Row;
 use crate::input::log::Log;
 use crate::input::words;
 
-const TOTALS: &str = "total, totals, grand total, subtotal, sum, overall, average, summe, gesamt, gesamtsumme, ergebnis, \
-    totale, totaal, total general, total hours, total duration, total downtime";
+const TOTALS: &str = "total, totals, grand total, subtotal, sum, overall, average, summe, gesamt, gesamtsumme, \
+    ergebnis, totale, totaal, total general, total hours, total duration, total downtime";
 const NOTE_OPENINGS: &str = "#|*|//|--|note:|notes:|source:|exported|printed|generated|created|page |end of |total";
 /// A footer is at most this many lone cells under an empty row.
 const FOOTER_ROWS: usize = 20;

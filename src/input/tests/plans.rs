@@ -90,6 +90,12 @@ fn a_rounded_and_re_sorted_schedule_is_the_same_plan() {
 }
 
 #[test]
+fn hours_cut_to_one_decimal_are_still_the_saved_start() {
+    let text = format!("Task,Start (h),Ref\nA,100.0,{}", saved::reference(1, hours(100.04), []));
+    assert_eq!(read_back("a.csv", &text, &small().0).plan, plan(&[&[(0, 100.04)]]));
+}
+
+#[test]
 fn a_schedule_of_only_rounded_dates_still_meets_the_rules() {
     for (problem, plan) in awkward_cases() {
         let text = schedule(&problem, &plan).lines().map(|line| line.split(',').take(3).join(",")).join("\n");
@@ -188,6 +194,12 @@ fn a_date_moved_in_the_list_of_stops_is_not_passed_over() {
     };
     assert_eq!(warnings("2027-01-09 20:00"), "");
     assert_mentions(&warnings("2027-01-10 20:00"), &["sheet \"Stops\", row 3", "move its tasks"]);
+}
+
+#[test]
+fn an_empty_schedule_is_a_plan_without_stops() {
+    let bytes = workbook(&[("Schedule", "Stop,Task,Start"), ("Tasks", "Task,Every\nA,1 week")]);
+    assert_eq!(try_read_back("a.xlsx", &bytes, &small().0).unwrap().plan, Plan::default());
 }
 
 #[test]

@@ -58,7 +58,8 @@ fn a_table_reads_the_same_however_it_is_laid_out() {
         "sep=;\nname;every;duration\nA;2 weeks;1,5 h\nB;4 weeks;4 h",
         "NAME|EVERY|DURATION\rA|2 weeks|1.5 h\rB|4 weeks|4 h\r",
         "\"name\", \"every\", \"duration\"\n\"A\", \"2 weeks\", \"1.5 h\"\n  \n\"B\", \"4 weeks\", \"4 h\"\n,,\n",
-        "Exported by: Ana, planning, site 2\nTask,,\n\n,What,When\n,duration,every,name\n,1.5 h,2 weeks,A\n,4 h,4 weeks,B",
+        "Exported by: Ana, planning, site 2\nTask,,\n\n,What,When\n,duration,every,name\n,1.5 h,2 weeks,A\n\
+         ,4 h,4 weeks,B",
         "Task;Periodicity;Duration (hours)\nA;2W;1,5\nB;4W;4\nTotal;;5,5",
         "Task,Frequency [days],Duration in minutes\nA,14,90\nB,28,240\nTotal,42,330",
         "task,every_weeks,DurationHours\nA,2,1.5\nB,4,4\n\nAna Ruiz",
@@ -66,7 +67,8 @@ fn a_table_reads_the_same_however_it_is_laid_out() {
         "Task,FrequencyUnit,Frequency,DurationUnit,Duration\nA,WK,2,H,1.5\nB,WK,4,H,4",
         "Task,Recurrence,Recurrence Type,Estimated Hours\nA,2,Weekly,1.5\nB,4,Weekly,4",
         "Task,Cycle Text,Downtime\nA,Fortnightly,1:30\nTask,Cycle Text,Downtime\nB,4 weekly,4:00",
-        "Inspection Task,Inspection interval (days),Grace period,Expected Duration,Unit,Crew\nA,14,3,1.5,Kiln,Fitters\nB,28,3,4,Mill,Team 2",
+        "Inspection Task,Inspection interval (days),Grace period,Expected Duration,Unit,Crew\n\
+         A,14,3,1.5,Kiln,Fitters\nB,28,3,4,Mill,Team 2",
         "name,every,duration,,\nA,2 weeks,1.5 h,,ask Ana\nB,4 weeks,4 h,,",
         "Task,Interval,Duration\n,[weeks],[h]\nA,2,1.5\nB,4,4",
         "PMNUM,Frequency（weeks）,Duration *,Notes,Last done\nA,2,1.5,\"one,\ntwo\",n/a\nB,4,4,,-",
@@ -161,7 +163,8 @@ fn a_task_is_not_taken_for_a_total() {
 
 #[test]
 fn an_id_tells_apart_tasks_of_the_same_name() {
-    let table = "PMNUM,DESCRIPTION,every,duration\n1,Grease,1 week,1 h\n2,Grease,2 weeks,1 h\n3,Align,1 week,1 h\n4,,1 week,1 h";
+    let table = "PMNUM,DESCRIPTION,every,duration\n1,Grease,1 week,1 h\n2,Grease,2 weeks,1 h\n3,Align,1 week,1 h\n\
+        4,,1 week,1 h";
     assert_eq!(names(&read("a.csv", table, &[])), ["Grease (1)", "Grease (2)", "Align", "4"]);
 }
 
@@ -181,7 +184,8 @@ fn a_unit_column_can_be_named() {
 
 #[test]
 fn a_next_due_date_wins_over_the_last_execution() {
-    let table = "name,every,duration,Last Completion Date,NEXTDATE\nA,2 weeks,1 h,2026-12-01,2027-01-05\nB,2 weeks,1 h,2027-01-01,";
+    let table = "name,every,duration,Last Completion Date,NEXTDATE\nA,2 weeks,1 h,2026-12-01,2027-01-05\n\
+        B,2 weeks,1 h,2027-01-01,";
     let elapsed: Vec<_> = read("a.csv", table, &[START]).tasks.iter().map(|task| task.elapsed).collect();
     assert_eq!(elapsed, [hours(13 * 24), hours(72)]);
 }

@@ -41,6 +41,10 @@ fn periods_are_read_as_people_write_them() {
                 "every other week",
                 "2-weekly",
                 "two weeks",
+                "Two-weekly",
+                "every 2nd week",
+                "2wkly",
+                "14 days 00:00:00",
                 "P2W",
                 "2 Wochen",
                 "every 2 wks.",
@@ -80,6 +84,7 @@ fn durations_are_read_as_people_write_them() {
         "90m",
         "01H30mins",
         "1h30",
+        "0 days, 1:30:00",
         "1 h 30 m",
         "PT1H30M",
         "5400 s",
@@ -123,6 +128,7 @@ fn a_period_is_never_guessed() {
                     "2 weeks 3",
                     "ca. 2 weeks",
                     "1:75",
+                    "1.12:00:00",
                     "3 days 2 weeks",
                     "6 months or 500 h",
                     "--2 h",
@@ -272,7 +278,11 @@ fn moments_and_spans_are_dates_or_times_from_the_start() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    })]
 
     #[test]
     fn written_values_read_back_exactly(millis in 0..Time::YEAR.millis() * 100, cost in 0.0..1e9, share in 0.0..1.0) {

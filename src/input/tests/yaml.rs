@@ -183,6 +183,10 @@ fn dates_without_a_start_count_from_today_and_say_so() {
     let today = loaded.solved_with.get("start").unwrap().to_owned();
     assert_mentions(&loaded.warnings.concat(), &["no start", &today, "--start", "overdue"]);
     assert_eq!(windows(loaded).start.unwrap().date().to_string(), today);
+    assert_mentions(
+        &refusal("a.csv", "name,every,duration,last done\nA,1 week,1 h,2800-01-01", &[]),
+        &["after today", "--start"],
+    );
 }
 
 #[test]

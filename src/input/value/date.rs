@@ -27,8 +27,8 @@ const MONTHS: [&str; 12] = [
     "december dezember decembre diciembre dezembro dicembre",
 ];
 /// Words that a date may hold beside its day, month and year.
-const FILLER_WORDS: &str = "st, nd, rd, th, of, de, at, mon, monday, tue, tues, tuesday, wed, wednesday, thu, thurs, thursday, \
-    fri, friday, sat, saturday, sun, sunday";
+const FILLER_WORDS: &str = "st, nd, rd, th, of, de, at, mon, monday, tue, tues, tuesday, wed, wednesday, thu, \
+    thurs, thursday, fri, friday, sat, saturday, sun, sunday";
 /// A spreadsheet counts days from here.
 const SERIAL_EPOCH: DateTime = civil::datetime(1899, 12, 30, 0, 0, 0, 0);
 /// 1954 to 2119. A number outside these is unlikely to be a date.

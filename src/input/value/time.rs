@@ -8,23 +8,9 @@ use crate::input::{limits, words};
 use crate::problem::Allowance;
 use crate::time::Time;
 
-const NUMBER_WORDS: [(&str, &str); 14] = [
-    ("once", "1x"),
-    ("twice", "2x"),
-    ("other", "2"),
-    ("half", "0.5"),
-    ("one", "1"),
-    ("two", "2"),
-    ("three", "3"),
-    ("four", "4"),
-    ("five", "5"),
-    ("six", "6"),
-    ("eight", "8"),
-    ("nine", "9"),
-    ("ten", "10"),
-    ("twelve", "12"),
-];
-const FILLER_WORDS: [&str; 7] = ["every", "each", "a", "an", "and", "per", "alle"];
+const NUMBER_WORDS: &str = "once=1x twice=2x thrice=3x half=0.5 semi=0.5 other=2 2nd=2 3rd=3 third=3 4th=4 fourth=4 \
+    one=1 two=2 three=3 four=4 five=5 six=6 seven=7 eight=8 nine=9 ten=10 eleven=11 twelve=12 eighteen=18";
+const FILLER_WORDS: [&str; 11] = ["every", "each", "a", "an", "and", "per", "alle", "cada", "tous", "toutes", "les"];
 
 /// A length of time, zero included.
 pub(in crate::input) fn time(scalar: &Scalar) -> Parsed<Time> {
@@ -108,7 +94,11 @@ fn length(scalar: &Scalar, lone_m: LoneM, example: &str) -> Parsed<Time> {
         _ if text.trim_start().starts_with('-') => reader.unreadable()?,
         (Some((digits, "")), stated) => reader.bare(digits, stated.as_deref())?,
         (Some((_, rest)), stated) if rest.starts_with(':') => reader.clock(text, stated.as_deref())?,
-        _ => reader.phrase(text)?,
+        _ => match text.rsplit_once(' ').filter(|(days, clock)| days.contains("day") && clock.contains(':')) {
+            // As Python writes it: "1 day, 2:30:00".
+            Some((days, clock)) => reader.terms(days)? + reader.clock(clock, None)?,
+            None => reader.phrase(text)?,
+        },
     };
     if hours.abs() <= limits::TIME.hours() {
         Ok(Time::from_hours(sign * hours))
@@ -147,6 +137,10 @@ impl Reader<'_> {
         let leading_unit = own_unit.or(stated_unit).map(|word| unit(word, self.lone_m));
         let parts: Vec<_> = figures.split(':').map(|part| part.replace(',', ".").parse::<f64>().ok()).collect();
         let sixtieths = 0.0..60.0;
+        // In 1.12:00:00 the 1 is days.
+        if figures.rsplit_once(':').is_some_and(|(leading, _)| leading.contains(['.', ',', '-'])) {
+            return self.unreadable();
+        }
         match (&parts[..], leading_unit) {
             (_, Some(Err(_))) if own_unit.is_some() => self.unreadable(),
             ([_, _], Some(Ok(unit))) if unit < Time::HOUR => misread(
@@ -196,7 +190,8 @@ impl Reader<'_> {
         while !text.is_empty() {
             let Some((digits, rest)) = split_number(text) else { return self.unreadable() };
             let (word, rest) = rest.split_at(rest.find(|c: char| c.is_ascii_digit()).unwrap_or(rest.len()));
-            let word = word.trim_start_matches('-').trim_end_matches([' ', ',', '.']).replace("(s)", "");
+            let word =
+                word.trim_start_matches('-').trim_end_matches([' ', ',', '.']).replace("(s)", "").replace("/s", "");
             let lone_m = if previous == Time::HOUR { LoneM::Minutes } else { self.lone_m };
             let unit = match word.as_str() {
                 "" if previous == Time::HOUR && rest.is_empty() && digits.len() == 2 => Time::MINUTE,
@@ -223,13 +218,17 @@ impl Reader<'_> {
 
 /// The phrase with number words as figures, and without the words that add nothing.
 fn in_figures(text: &str) -> String {
-    let text = text.replace("six-", "6 ").replace("semi-monthly", "0.5 months").replace("semimonthly", "0.5 months");
-    let words: Vec<_> = text.split(' ').collect();
+    let text = text.replace("semimonthly", "semi monthly");
+    // A hyphen after a figure may be a range, and stays.
+    let words: Vec<_> = match text.split_once('-').filter(|(first, _)| figure_for(first).is_some()) {
+        Some((first, rest)) => std::iter::once(first).chain(rest.split(' ')).collect(),
+        None => text.split(' ').collect(),
+    };
     let mut kept = Vec::new();
     for (position, &word) in words.iter().enumerate() {
         let follows_figure = position > 0 && words[position - 1].ends_with(|c: char| c.is_ascii_digit());
-        match NUMBER_WORDS.iter().find(|&&(spelt, _)| spelt == word) {
-            Some(&(_, figure)) => kept.push(figure),
+        match figure_for(word) {
+            Some(figure) => kept.push(figure),
             // "2 per year" is a rate, not two years, and "1 an" is French.
             None if follows_figure && matches!(word, "per" | "a" | "every" | "each") => kept.push("/"),
             None if follows_figure && word == "an" => kept.push(word),
@@ -238,4 +237,8 @@ fn in_figures(text: &str) -> String {
         }
     }
     kept.join(" ")
+}
+
+fn figure_for(word: &str) -> Option<&'static str> {
+    NUMBER_WORDS.split(' ').find_map(|pair| pair.strip_prefix(word)?.strip_prefix('='))
 }

@@ -27,21 +27,25 @@ const UNITS: [(Time, &str); 12] = [
     ),
     (
         Time::WEEK,
-        "w, wk, wks, week, weeks, weekly, woche, wochen, wch, wochentlich, semaine, semaines, hebdomadaire, semana, semanas, semanal, settimana, settimane, weken",
+        "w, wk, wks, week, weeks, weekly, wkly, woche, wochen, wch, wochentlich, semaine, semaines, hebdomadaire, \
+         semana, semanas, semanal, settimana, settimane, weken",
     ),
     (days(14), "fortnight, fortnights, fortnightly"),
     (
         Time::MONTH,
-        "mo, mos, mon, mth, mths, mnth, month, months, monthly, monat, monate, monatlich, mois, mensuel, mes, meses, mensual, mensal, mese, mesi, maand, maanden",
+        "mo, mos, mon, mth, mths, mnth, month, months, monthly, mthly, mnthly, monat, monate, monatlich, mois, \
+         mensuel, mes, meses, mensual, mensal, mese, mesi, maand, maanden",
     ),
     (
         months(3),
-        "q, qtr, qtrs, quarter, quarters, quarterly, quartal, vierteljahrlich, trimestre, trimestriel, trimestral",
+        "q, qtr, qtrs, quarter, quarters, quarterly, qtrly, quartal, vierteljahrlich, trimestre, trimestriel, \
+         trimestral",
     ),
     (months(6), "halfyear, halfyearly, semiannual, semiannually, halbjahrlich, semestre, semestriel, semestral"),
     (
         Time::YEAR,
-        "y, yr, yrs, year, years, yearly, annual, annually, annum, jhr, jahr, jahre, jahrlich, an, ans, annuel, ano, anos, anual, anno, anni, jaar",
+        "y, yr, yrs, year, years, yearly, yrly, annual, annually, annum, jhr, jahr, jahre, jahrlich, an, ans, \
+         annuel, ano, anos, anual, anno, anni, jaar",
     ),
     (months(24), "biennial, biennially"),
     (months(36), "triennial, triennially"),
@@ -59,9 +63,9 @@ const TWO_WAY_WORDS: [(&str, &str, &str); 5] = [
     ("triweekly", "56 h", "3 weeks"),
 ];
 
-const METER_WORDS: &str = "running, run, operating, operation, op, engine, machine, meter, rh, oh, bh, betriebsstunden, km, kms, \
-    kilometres, kilometers, mi, mile, miles, cycle, cycles, starts, strokes, units, pieces, pcs, t, ton, tons, tonne, tonnes, \
-    litres, liters, batches, revolutions, kwh";
+const METER_WORDS: &str = "running, run, operating, operation, op, engine, machine, meter, rh, oh, bh, \
+    betriebsstunden, km, kms, kilometres, kilometers, mi, mile, miles, cycles, starts, strokes, units, pieces, pcs, \
+    t, ton, tons, tonne, tonnes, litres, liters, batches, revolutions, kwh";
 const ROSTER_WORDS: &str = "working, work, business, workday, workdays, weekday, weekdays, shift, shifts";
 const LABOUR_WORDS: &str = "man, person, manhours, mh";
 

@@ -42,7 +42,10 @@ pub(super) fn warn(problem: &Problem, records: &[Record], log: &Log) {
         &|task, record| is_preventive && task.weibull.is_some() && !record.has("preventive_cost"),
     );
     if problem.costs.downtime.is_none() && problem.tasks.iter().any(|task| task.weibull.is_some()) {
-        log.warn("There is Weibull data but no downtime cost, so the risk leaves out lost production. Give `costs.downtime` or --downtime-cost.");
+        log.warn(
+            "There is Weibull data but no downtime cost, so the risk leaves out lost production. Give \
+            `costs.downtime` or --downtime-cost.",
+        );
     }
 }
 

@@ -18,6 +18,7 @@ pub(super) struct Calendar<'a> {
     log: &'a Log,
     /// Empty until a date needs it, if the input gives none.
     start: OnceCell<DateTime>,
+    pub has_stated_start: bool,
 }
 
 /// A shutdown or a blackout, with where it was written.
@@ -32,10 +33,10 @@ impl<'a> Calendar<'a> {
             Some(Some(date)) => date.into(),
             Some(None) => assume_today(root.log, "The plan starts today").into(),
             // After a faulty start, no date should be blamed for lying after it.
-            None if root.has("start") => jiff::civil::date(3000, 1, 1).at(0, 0, 0, 0).into(),
+            None if root.has("start") => DateTime::MAX.into(),
             None => OnceCell::new(),
         };
-        Self { log: root.log, start }
+        Self { log: root.log, start, has_stated_start: root.has("start") }
     }
 
     pub fn start(&self) -> Option<DateTime> {

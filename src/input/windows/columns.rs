@@ -9,45 +9,49 @@ pub(super) const TASKS: Schema = Schema {
         Column::required(
             "name",
             Kind::Text,
-            "task name, task, task description, pm name, pm description, pm task, maintenance task, maintenance item description, \
-             maintenance item text, activity, activity name, job, job name, job description, job plan description, work description, \
-             title, description, short text, operation short text, operation, component, aufgabe, bezeichnung, beschreibung, \
-             kurztext, tache, libelle, designation, tarea, actividad, descripcion, nombre, tarefa, descricao",
+            "task name, task, task description, pm name, pm description, pm task, maintenance task, \
+             maintenance item description, maintenance item text, activity, activity name, job, job name, \
+             job description, job plan description, work description, title, description, short text, \
+             operation short text, operation, component, aufgabe, bezeichnung, beschreibung, kurztext, tache, \
+             libelle, designation, tarea, actividad, descripcion, nombre, tarefa, descricao",
         ),
         Column::optional(
             "id",
             Kind::Id,
-            "task id, pmnum, pm number, pm no, pm id, pm code, pm, task code, task no, task number, code, maintenance item, \
-             asset, assetnum, asset name, asset id, equipment, machine, functional location, location",
+            "task id, pmnum, pm number, pm no, pm id, pm code, pm, task code, task no, task number, code, \
+             maintenance item, asset, assetnum, asset name, asset id, equipment, machine, functional location, \
+             location",
         ),
         Column::required(
             "every",
             Kind::Measure,
-            "interval, period, periodicity, frequency, freq, cycle, cycle length, recurrence, repeat, repeat every, repeats, \
-             pm frequency, pm interval, maintenance frequency, maintenance interval, service interval, task frequency, \
-             maintenance cycle, intervall, zyklus, periodicite, frequence, intervalle, frecuencia, periodicidad, periodo, intervalo, \
-             frequencia, cycle text, recurrence type, schedule",
+            "interval, period, periodicity, frequency, freq, cycle, cycle length, recurrence, repeat, repeat every, \
+             repeats, pm frequency, pm interval, maintenance frequency, maintenance interval, service interval, \
+             task frequency, maintenance cycle, intervall, zyklus, periodicite, frequence, intervalle, frecuencia, \
+             periodicidad, periodo, intervalo, frequencia, cycle text, recurrence type, schedule",
         ),
         Column::required(
             "duration",
             Kind::WorkTime,
-            "downtime, down time, stop time, task duration, job duration, jpduration, normal operation duration, normal duration, \
-             estimated duration, est duration, estdur, planned duration, planned downtime, estimated downtime, dauer, duree, duracion, \
-             duracao, estimated hours, est hours, est hrs, planned hours, estimated time, est time, time required, takes, hours, \
-             minutes",
+            "downtime, down time, stop time, task duration, job duration, jpduration, normal operation duration, \
+             normal duration, estimated duration, est duration, estdur, planned duration, planned downtime, \
+             estimated downtime, dauer, duree, duracion, duracao, estimated hours, est hours, est hrs, \
+             planned hours, estimated time, est time, time required, takes, hours, minutes",
         ),
         Column::optional(
             "last_done",
             Kind::Moment,
-            "last completed, last completion, last completion date, last completed date, lastcompdate, last done date, last done on, \
-             last performed, last service, last service date, last serviced, last maintenance, last maintenance date, last pm, \
-             last pm date, last date, last execution, date last done, zuletzt, letzte wartung, derniere realisation, ultima ejecucion",
+            "last completed, last completion, last completion date, last completed date, lastcompdate, \
+             last done date, last done on, last performed, last service, last service date, last serviced, \
+             last maintenance, last maintenance date, last pm, last pm date, last date, last execution, \
+             date last done, zuletzt, letzte wartung, derniere realisation, ultima ejecucion",
         ),
         Column::optional(
             "next_due",
             Kind::Moment,
-            "next due date, nextdate, next due on, due date, due, first due, next service, next service date, next pm, next pm date, \
-             next planned date, next maintenance, falligkeit, nachste wartung, prochaine echeance, proxima fecha",
+            "next due date, nextdate, next due on, due date, due, first due, next service, next service date, \
+             next pm, next pm date, next planned date, next maintenance, falligkeit, nachste wartung, \
+             prochaine echeance, proxima fecha",
         ),
         Column::optional("elapsed", Kind::Measure, "since last done, time since last done"),
         Column::optional("tolerance", Kind::Measure, "allowed shift"),

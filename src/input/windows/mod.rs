@@ -70,7 +70,8 @@ fn check_size(problem: &Problem, root: &Record, records: &[Record]) {
             .map(|(task, record)| format!(", {} of them of {}", executions(task), record.subject))
             .unwrap_or_default();
         let limit = limits::EXECUTIONS;
-        root.reject("horizon", format!("it holds about {total} executions{most}, which is past the limit of {limit}. Shorten it, or check the periods."));
+        let excess = format!("it holds about {total} executions{most}, which is past the limit of {limit}");
+        root.reject("horizon", format!("{excess}. Shorten it, or check the periods."));
     }
     for (task, record) in rules.tasks.iter().zip(records) {
         let cycle = task.period + task.late + task.duration;

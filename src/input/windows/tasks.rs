@@ -60,6 +60,10 @@ fn elapsed(record: &mut Record, period: Option<Time>, calendar: &Calendar) -> Op
 fn past_date(scalar: &Scalar, calendar: &Calendar) -> Parsed<Time> {
     let done = calendar.time_of(Moment::On(value::date(scalar)?));
     match calendar.start().filter(|_| done > Time::ZERO) {
+        Some(today) if !calendar.has_stated_start => misread(
+            format!("is after today, {}, when the plan starts as no start is given", value::date_text(today)),
+            "Correct it, or give the first day of the plan as `start` or --start.",
+        ),
         Some(start) => misread(
             format!("is after the start of the plan, {}", value::date_text(start)),
             "Correct it, or give a later `start` or --start.",

@@ -98,7 +98,11 @@ fn a_component_that_does_not_wear_is_left_out_and_an_overdue_one_comes_first() {
     assert!(run["components"][3]["interval"].is_null() && !run["groups"].to_string().contains("C4"));
     assert_eq!((&run["groups"][0]["start"], &run["status"]), (&json!(0.0), &json!("optimal")));
 
-    folder.write("none.yaml", "model: series\nsetup_cost: 1\ncomponents: [{name: A, scale: 9, shape: 0.5, preventive_cost: 1, repair_cost: 1}]");
+    folder.write(
+        "none.yaml",
+        "model: series\nsetup_cost: 1\n\
+         components: [{name: A, scale: 9, shape: 0.5, preventive_cost: 1, repair_cost: 1}]",
+    );
     let ran = folder.run("compare none.yaml --full").exits(0);
     assert!(ran.stdout.contains("no finite best interval") && !ran.stdout.contains("NaN"), "{}", ran.stdout);
 }
@@ -136,7 +140,8 @@ fn every_output_holds_the_plan() {
 #[test]
 fn components_can_come_from_a_table() {
     let folder = Folder::new();
-    let table = "Component,Scale,Shape,PM cost,Repair cost,Age,Notes\nA,200,2,370,400,0,x\nB,100,2,70,100,20,\nC,200,2,370,400,190,\n";
+    let table = "Component,Scale,Shape,PM cost,Repair cost,Age,Notes\n\
+                 A,200,2,370,400,0,x\nB,100,2,70,100,20,\nC,200,2,370,400,190,\n";
     folder.write("parts.csv", table).write("series.yaml", "model: series\nsetup_cost: 30\ncomponents: parts.csv\n");
     assert_near(&folder.json("solve series.yaml")["saving"], 28.0);
     assert_near(&folder.json("solve parts.csv --model series --set setup_cost=30")["saving"], 28.0);

@@ -23,12 +23,6 @@ impl Block {
         Self::Group { needs: 1, of }
     }
 
-    /// The system that stops when all the components of any one set are out.
-    pub fn from_cut_sets(cut_sets: impl IntoIterator<Item = Vec<usize>>) -> Self {
-        let parallel = |cut: Vec<usize>| Self::parallel(cut.into_iter().map(Self::Component).collect());
-        Self::series(cut_sets.into_iter().map(parallel).collect())
-    }
-
     pub fn stops_without(&self, is_out: &impl Fn(usize) -> bool) -> bool {
         match self {
             Self::Component(component) => is_out(*component),

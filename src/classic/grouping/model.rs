@@ -6,7 +6,7 @@ use super::{Block, Component, Layout, Opportunity, System};
 use crate::classic::shift::{ShiftCost, best_date};
 
 /// The most operations that a horizon may hold.
-pub(crate) const MAX_OPERATIONS: usize = 200_000;
+pub(crate) const MAX_OPERATIONS: usize = 100_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Model {

@@ -149,8 +149,9 @@ impl<'a> Outlook<'a> {
         for (pool, (total, payers)) in pools.into_iter().enumerate() {
             for cell in 0..self.cells {
                 let wish = |&item: &usize| {
+                    let detours: &ByCell = &detours[item];
                     let places = model.items[item].count * (1 + usize::from(model.items[item].is_critical));
-                    self.paths[item].shares[pool][cell] - (detours[item][cell] / places as f64).min(2.0 * total)
+                    self.paths[item].shares[pool][cell] - (detours[cell] / places as f64).min(2.0 * total)
                 };
                 let wishes: Vec<_> = payers.iter().map(wish).collect();
                 let level = level(wishes.clone(), total);

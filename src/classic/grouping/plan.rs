@@ -1,4 +1,4 @@
-//! The scorer: dates and prices any sequence of groups without a solver. Only it can make a [`Plan`].
+//! The scorer: dates and prices any sequence of groups without a solver. Every method's plan comes through here.
 
 use itertools::Itertools;
 

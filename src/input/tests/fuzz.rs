@@ -84,7 +84,7 @@ const PIECES: [&str; 60] = [
     "start",
 ];
 
-fn seeds(in_suite: u64) -> Range<u64> {
+pub(in crate::input) fn seeds(in_suite: u64) -> Range<u64> {
     let Ok(range) = std::env::var("FUZZ_SEEDS") else { return 0..in_suite };
     let (first, last) = range.split_once("..").expect("FUZZ_SEEDS is first..last");
     first.parse().unwrap()..last.parse().unwrap()

@@ -1,6 +1,6 @@
 //! Tests of the readers, and what they share.
 
-mod fuzz;
+pub(super) mod fuzz;
 mod limits;
 mod messages;
 mod plans;

@@ -56,10 +56,13 @@ impl Sequence for Horizon<'_> {
 pub(super) fn swarm(horizon: &Horizon, swarm: &Swarm, rng: &mut fastrand::Rng, budget: &Budget) -> Vec<Group> {
     let mut matrix = Matrix::of(horizon);
     let rows = matrix.columns.iter().map(|(_, rows)| rows.len()).collect_vec();
-    let best =
-        swarm.fits(rows.iter().sum(), budget).then(|| swarm.fly(&rows, rng, budget, |at| matrix.read(at, |_, _| {})));
+    let mut fitness = |position: &[usize]| matrix.read(position, |_, _| {});
+    let best = swarm.fits(rows.iter().sum(), budget).then(|| swarm.fly(&rows, rng, budget, &mut fitness)).flatten();
+    // A flight that was cut short is little better than chance, and may lose to every task taking its first row.
+    let first_rows = vec![0; rows.len()];
+    let position =
+        best.filter(|best| !budget.is_spent() || fitness(best) >= fitness(&first_rows)).unwrap_or(first_rows);
     let mut groups = Vec::new();
-    let position = best.flatten().unwrap_or_else(|| vec![0; rows.len()]);
     matrix.read(&position, |members, date| groups.push(Group { members: members.to_vec(), date }));
     groups.sort_by_key(|group| group.date);
     groups

@@ -90,7 +90,7 @@ fn stop_section(fleet: &Fleet, stops: &[Stop], finish: fn(Table) -> Table) -> Se
 }
 
 fn warnings(rows: &[(&Unit, Policy)]) -> impl Iterator<Item = String> {
-    let lossy = rows.iter().filter(|(_, policy)| policy.lost_probability.abs() >= NOTABLE_LOSS);
+    let lossy = rows.iter().filter(|(_, policy)| policy.lost_probability >= NOTABLE_LOSS);
     let lossy = lossy.sorted_by(|a, b| b.1.lost_probability.total_cmp(&a.1.lost_probability));
     let lossy =
         words::list(lossy.map(|(unit, policy)| format!("{} ({})", unit.name, words::percent(policy.lost_probability))));
@@ -103,7 +103,19 @@ fn warnings(rows: &[(&Unit, Policy)]) -> impl Iterator<Item = String> {
         "{unbounded}: no finite best interval, as the cost rate still falls at the longest one tried. That one is \
          used; `longest_interval` sets it."
     );
-    [(!lossy.is_empty()).then_some(loses), (!unbounded.is_empty()).then_some(falls)].into_iter().flatten()
+    let doubled = rows.iter().filter(|(_, policy)| policy.lost_probability <= -NOTABLE_LOSS);
+    let doubled = words::list(doubled.map(|(unit, _)| &unit.name));
+    let doubles = format!(
+        "The published variant counts some failures twice for {doubled}, whose repair is quicker than the \
+         preventive work."
+    );
+    [
+        (!lossy.is_empty()).then_some(loses),
+        (!doubled.is_empty()).then_some(doubles),
+        (!unbounded.is_empty()).then_some(falls),
+    ]
+    .into_iter()
+    .flatten()
 }
 
 fn policy_section(rows: &[(&Unit, Policy)]) -> Section {

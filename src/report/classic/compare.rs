@@ -38,6 +38,7 @@ pub(super) fn report(model: &str, rows: &[Standing]) -> (Report, usize) {
         merged([row.json(), place])
     };
     let legend = "ungrouped: each component alone at its own best interval. A gap is a share of the greater saving.";
+    let runs = rows.iter().map(run).collect_vec();
     let report = Report {
         title: "Comparison of methods".to_owned(),
         headline: match most {
@@ -46,7 +47,7 @@ pub(super) fn report(model: &str, rows: &[Standing]) -> (Report, usize) {
         },
         figures: rows[best].figures(),
         sections: vec![Section::table("Methods", table).noting([legend])],
-        json: json!({ "model": model, "objective": "saving", "bound": bound, "runs": rows.iter().map(run).collect_vec() }),
+        json: json!({ "model": model, "objective": "saving", "bound": bound, "runs": runs }),
         ..Report::default()
     };
     (report, best)

@@ -95,7 +95,7 @@ fn settings(system: &System) -> Vec<Fact> {
             Fact::text("Structure", describe(system, blocks)),
         ],
     });
-    facts.push(Fact::number("Start", RATE, system.start).remark("the time at which the ages hold"));
+    facts.push(Fact::number("Ages as of time", RATE, system.start));
     facts.extend(system.replan_at.map(|now| Fact::number("Replan at", RATE, now)));
     facts.extend(system.opportunities.iter().map(|open| {
         Fact::text(

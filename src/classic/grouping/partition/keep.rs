@@ -72,3 +72,35 @@ fn indispensable(block: &Block) -> Box<dyn Iterator<Item = usize> + '_> {
         Block::Group { .. } => Box::new(std::iter::empty()),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use fastrand::Rng;
+
+    use super::*;
+
+    const COMPONENTS: usize = 7;
+
+    fn random_block(rng: &mut Rng, depth: u32) -> Block {
+        if depth == 0 || rng.u32(..5) == 0 {
+            return Block::Component(rng.usize(..COMPONENTS));
+        }
+        let of = (0..rng.usize(2..=4)).map(|_| random_block(rng, depth - 1)).collect_vec();
+        Block::Group { needs: rng.usize(1..=of.len()), of }
+    }
+
+    #[test]
+    fn no_working_set_is_lighter() {
+        for seed in 0..100 {
+            let rng = &mut Rng::with_seed(seed);
+            let (block, weights) = (random_block(rng, 3), [(); COMPONENTS].map(|()| rng.f64()));
+            let works = |kept: &Vec<usize>| !block.stops_without(&|component| !kept.contains(&component));
+            let weigh = |kept: Vec<usize>| kept.iter().map(|&component| weights[component]).sum::<f64>();
+            let least = (0..COMPONENTS).powerset().filter(works).map(weigh).fold(f64::INFINITY, f64::min);
+            let (weight, kept) = lightest(&block, &weights, f64::INFINITY, &Budget::new(Duration::MAX)).unwrap();
+            assert!(works(&kept) && (weight - least).abs() < 1e-9 && (weigh(kept) - least).abs() < 1e-9, "seed {seed}");
+        }
+    }
+}

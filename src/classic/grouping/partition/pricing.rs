@@ -2,7 +2,8 @@
 //!
 //! On a given date each operation is worth its dual less its penalty, and the best group takes all that are worth
 //! something, as far as the structure and the branch allow. Worth is concave in the date, so over a range of dates
-//! its tangent bounds it, and the best group under the tangents lies at one end. Ranges that may hold a gain are halved.
+//! its tangent bounds it, and the best group under the tangents lies at one end. Ranges that may hold a gain are
+//! halved.
 
 use itertools::Itertools;
 

@@ -63,6 +63,8 @@ fn brute_force(model: &Model, timeline: &Timeline) -> f64 {
 fn exact_methods_match_brute_force_and_heuristics_stay_below() {
     for (seed, model) in small_models() {
         let optimum = brute_force(&model, &Timeline::new(&model));
+        let alone = Plan::ungrouped(&model).groups().iter().map(|dated| dated.group.clone()).collect_vec();
+        assert_close(Plan::score(&model, alone).map(|plan| plan.saving()), &[0.0]);
         let [searched, partitioned] = [by(search, &model), by(milp, &model)];
         assert_eq!((searched.proof.is_some(), partitioned.proof.is_some()), (true, model.is_additive()), "seed {seed}");
         for findings in [searched, partitioned, by(consecutive, &model), by(swarm_of(8, 8), &model)] {
@@ -87,7 +89,7 @@ fn the_two_exact_methods_agree_on_larger_structures() {
 /// Five equal components in a ring of cut pairs need three groups, where the linear programme gets by with 2.5.
 #[test]
 fn branching_closes_the_gap_of_an_odd_ring() {
-    let ring = Block::from_cut_sets((0..5).map(|component| vec![component, (component + 1) % 5]));
+    let ring = from_cut_sets((0..5).map(|component| vec![component, (component + 1) % 5]));
     let model = Model::of(&system(10.0, structure(ring), &[[100.0, 2.0, 90.0, 90.0, 0.0, 50.0]; 5])).unwrap();
     let findings = by(milp, &model);
     assert_close([findings.plan.saving()], &[20.0]);
@@ -124,8 +126,9 @@ fn several_opportunities_are_each_used_once() {
 fn a_spent_budget_leaves_a_plan_and_no_proof() {
     let model = Model::of(&random_structure(&mut Rng::with_seed(1), 12)).unwrap();
     let optimum = by(search, &model).plan.saving();
-    let methods: [&dyn Fn(&Model, &mut Findings, &Budget); 4] = [&consecutive, &search, &milp, &swarm_of(60, 500)];
-    for method in methods {
+    let default_swarm: fn(&Model, &mut Findings, &Budget) =
+        |model, findings, budget| swarm_of(60, 500)(model, findings, budget);
+    for method in [consecutive, search, milp, default_swarm] {
         let findings = by(|model, findings, budget| method(model, findings, &budget.share(0.0)), &model);
         assert_eq!((findings.proof, findings.plan.groups().len()), (None, model.operations.len()));
         assert!(findings.bound.is_none_or(|bound| bound >= optimum));

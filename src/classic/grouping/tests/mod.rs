@@ -32,6 +32,10 @@ fn structure(blocks: Block) -> Layout {
     Layout::Structure { planned_shutdown_cost: 40.0, unplanned_shutdown_cost: 45.0, blocks }
 }
 
+fn from_cut_sets(cut_sets: impl Iterator<Item = Vec<usize>>) -> Block {
+    Block::series(cut_sets.map(|cut| Block::parallel(cut.into_iter().map(Block::Component).collect())).collect())
+}
+
 fn opportunity(start: f64, length: f64) -> Opportunity {
     Opportunity { start, length, announced: None }
 }

@@ -35,7 +35,7 @@ fn ten_components(cut_sets: &[&[usize]]) -> System {
         [260.0, 2.00, 135.0, 35.0, 0.0, 226.71],
     ];
     let from_zero = cut_sets.iter().map(|cut| cut.iter().map(|number| number - 1).collect());
-    system(10.0, structure(Block::from_cut_sets(from_zero)), &rows)
+    system(10.0, structure(from_cut_sets(from_zero)), &rows)
 }
 
 const PARALLEL_BLOCKS: &[&[usize]] = &[&[7], &[8], &[1, 2], &[3, 4, 5], &[6, 9, 10]];

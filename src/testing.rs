@@ -1,5 +1,6 @@
 //! Problems for the unit tests: published, written out by hand, and drawn at random.
 
+use crate::budget::Budget;
 use crate::plan::{Execution, Plan, Stop};
 use crate::problem::{Allowance, Costs, Executions, Problem, Starts, Task, TaskId, Weibull};
 use crate::time::{Span, Time};
@@ -78,6 +79,29 @@ pub fn random_problem(seed: u64) -> Problem {
         calendar.push(span(start, free_from));
     }
     problem
+}
+
+/// A year of tasks with the periods and durations of a real plant, and now and then its rules.
+pub fn random_plant(tasks: usize, seed: u64) -> Problem {
+    let rng = &mut fastrand::Rng::with_seed(seed);
+    let task = |index| {
+        let weeks = [2, 3, 4, 6, 8, 13, 26][rng.usize(..7)];
+        let task = Task::new(format!("T{index}"), Time::WEEK * weeks, hours(rng.u32(1..=30)));
+        Task { elapsed: Time::DAY * rng.i64(0..7 * weeks), ..task }
+    };
+    let mut problem = Problem::new((0..tasks).map(task).collect(), Time::WEEK * 52, [0.1, 0.2][rng.usize(..2)]);
+    problem.shift_solo = rng.bool();
+    if one_in(rng, 3) {
+        problem.crew = Some(4);
+        problem.incompatible.push((TaskId(0), TaskId(1)));
+        (problem.shutdowns, problem.blackouts) = (vec![span(900, 920)], vec![span(1200, 1230)]);
+    }
+    problem
+}
+
+/// So long that no test depends on the clock.
+pub fn ample_budget() -> Budget {
+    Budget::new(Budget::LONGEST)
 }
 
 fn random_task(rng: &mut fastrand::Rng, index: usize) -> Task {

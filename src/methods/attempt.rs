@@ -1,5 +1,6 @@
 //! What is known about a problem so far. Each method takes one of these and improves it.
 
+use crate::budget::Budget;
 use crate::plan::Plan;
 use crate::problem::Rules;
 use crate::review::violations;
@@ -72,16 +73,23 @@ impl Attempt {
         }
     }
 
+    pub fn note(&mut self, text: &str) {
+        if !self.notes.iter().any(|note| note == text) {
+            self.notes.push(text.to_owned());
+        }
+    }
+
+    pub fn report(&self, stage: &'static str, budget: &Budget) {
+        let hours = |time: Time| (time < Time::NEVER).then(|| time.hours());
+        budget.report(stage, hours(self.lost_time()), hours(self.bound));
+    }
+
     /// Takes over whatever is better in another attempt at the same rules.
     pub fn merge(&mut self, other: Self) {
         self.raise_bound(other.bound, other.prover);
         if other.lost_time() < self.lost_time() {
             (self.best, self.confirmed_by_milp) = (other.best, other.confirmed_by_milp);
         }
-        for note in other.notes {
-            if !self.notes.contains(&note) {
-                self.notes.push(note);
-            }
-        }
+        other.notes.iter().for_each(|note| self.note(note));
     }
 }

@@ -63,6 +63,19 @@ impl Rules {
         }
     }
 
+    /// These tasks alone, free of every rule that involves another task or the calendar.
+    pub fn relaxed_to(&self, tasks: &[TaskId]) -> Self {
+        Self {
+            tasks: tasks.iter().map(|&id| TaskRules { incompatible: Vec::new(), ..*self.task(id) }).collect(),
+            starts: Starts::Staggered,
+            shift_solo: true,
+            crew: None,
+            shutdowns: Vec::new(),
+            blackouts: Vec::new(),
+            ..*self
+        }
+    }
+
     pub fn task(&self, id: TaskId) -> &TaskRules {
         &self.tasks[id.0]
     }
@@ -85,7 +98,10 @@ impl Rules {
 
     /// What is asked of a task after `done` executions, the last of which restarted its `clock`.
     pub fn demand(&self, id: TaskId, done: u32, clock: Time) -> Demand {
-        let task = self.task(id);
+        self.demand_of(self.task(id), done, clock)
+    }
+
+    pub fn demand_of(&self, task: &TaskRules, done: u32, clock: Time) -> Demand {
         match task.count {
             Some(count) if done < count => Demand::Required,
             None if task.due(clock) < self.horizon => Demand::Required,
@@ -120,6 +136,16 @@ impl TaskRules {
     /// The due date for a clock, which is before hour 0 when the task is overdue.
     pub fn due(&self, clock: Time) -> Time {
         clock + self.period
+    }
+
+    /// The least time from the end of one of its stops to the end of the next.
+    pub fn least_cycle(&self) -> Time {
+        self.period - self.early + self.duration
+    }
+
+    /// The first clock, moved up if need be so that its window closes no sooner than hour 0.
+    pub fn open_first_clock(&self) -> Time {
+        self.first_clock.max(-self.period - self.late)
     }
 
     /// Where the execution starts when it is alone and may not shift.

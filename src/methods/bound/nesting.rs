@@ -12,9 +12,10 @@ use crate::time::{Span, Time};
 #[derive(Clone, Copy)]
 pub(crate) enum Need {
     Count(u32),
-    /// It must cover the horizon, and its next execution starts by this date.
-    Cover {
+    /// It goes on until one of its stops ends at or after `until`. Its next execution starts by `latest_start`.
+    Reach {
         latest_start: Time,
+        until: Time,
     },
 }
 
@@ -26,6 +27,7 @@ pub(crate) struct Nesting<'a> {
 /// A task's fewest executions, and how much longer its stops must get in all to save one more.
 struct Chain {
     stop_cost: Time,
+    crew: i64,
     executions: i64,
     stretch_to_save: Time,
     cycle: Time,
@@ -43,9 +45,13 @@ impl<'a> Nesting<'a> {
             let task = self.rules.task(id);
             match self.rules.demand(id, 0, task.first_clock) {
                 Demand::Optional | Demand::Finished => Need::Count(0),
-                Demand::Required => {
-                    task.count.map_or(Need::Cover { latest_start: task.window(task.first_clock).end }, Need::Count)
-                }
+                Demand::Required => task.count.map_or(
+                    Need::Reach {
+                        latest_start: task.window(task.first_clock).end,
+                        until: self.rules.horizon - task.period,
+                    },
+                    Need::Count,
+                ),
             }
         };
         self.least(need, &self.rules.shutdowns)
@@ -58,7 +64,7 @@ impl<'a> Nesting<'a> {
         let mut stretch = Time::ZERO;
         // A stop stretched beyond its longest member delays the clocks, which can save executions.
         while stretch < least {
-            least = least.min(stretch + nested_cost(&chains, shutdowns.len() as i64));
+            least = least.min(stretch + self.nested_cost(&chains, shutdowns.len() as i64));
             let Some(chain) = chains.iter_mut().filter(|chain| chain.executions > 1).min_by_key(|c| c.stretch_to_save)
             else {
                 break;
@@ -78,25 +84,34 @@ impl<'a> Nesting<'a> {
             let cycle = task.period + task.late + longest;
             let (executions, stretch_to_save) = match need(id) {
                 Need::Count(count) => (i64::from(count), Time::NEVER),
-                Need::Cover { latest_start } => {
-                    let to_cover = self.rules.horizon - task.due(latest_start + longest + free_time);
+                Need::Reach { latest_start, until } => {
+                    let to_cover = until - latest_start - longest - free_time;
                     let cycles = (to_cover.millis().max(0) + cycle.millis() - 1) / cycle.millis();
                     (1 + cycles, to_cover - cycle * (cycles - 1))
                 }
             };
-            Chain { stop_cost: task.duration + self.rules.stop_penalty, executions, stretch_to_save, cycle }
+            Chain {
+                stop_cost: task.duration + self.rules.stop_penalty,
+                crew: task.crew.into(),
+                executions,
+                stretch_to_save,
+                cycle,
+            }
         };
         self.longest_first.iter().map(chain).collect()
     }
-}
 
-/// Each task pays for the executions that it has beyond the stops paid for so far.
-fn nested_cost(chains: &[Chain], free_stops: i64) -> Time {
-    let mut stops = free_stops;
-    let pay = |chain: &Chain| {
-        let new_stops = (chain.executions - stops).max(0);
-        stops += new_stops;
-        chain.stop_cost * new_stops
-    };
-    chains.iter().map(pay).sum()
+    /// Each task pays for the stops that it needs beyond those paid for so far: one an execution, or
+    /// more if the crew cannot do all the work so far in fewer.
+    fn nested_cost(&self, chains: &[Chain], free_stops: i64) -> Time {
+        let (mut stops, mut jobs) = (free_stops, 0);
+        let pay = |chain: &Chain| {
+            jobs += chain.crew * chain.executions;
+            let crewed = self.rules.crew.map_or(0, |crew| (jobs + i64::from(crew) - 1) / i64::from(crew.max(1)));
+            let new_stops = (chain.executions.max(crewed) - stops).max(0);
+            stops += new_stops;
+            chain.stop_cost * new_stops
+        };
+        chains.iter().map(pay).sum()
+    }
 }

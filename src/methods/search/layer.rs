@@ -2,17 +2,17 @@
 
 use std::cmp::Reverse;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::state::{Position, State};
+use crate::methods::workers::Workers;
 use crate::time::Time;
 
 pub(super) struct Layer {
     rivals: FxHashMap<Position, Vec<State>>,
     len: usize,
     len_after_weeding: usize,
-    /// The least promise of a state that was dropped for want of room. Nothing as bad is let in again.
+    /// The least promise of a state that was dropped for want of room. Nothing worse is let in again.
     pub dropped: Time,
 }
 
@@ -38,22 +38,21 @@ impl Layer {
         }
     }
 
-    pub fn is_overgrown(&self) -> bool {
-        self.len > 4 * self.len_after_weeding.max(4096)
+    /// Whether weeding now would save more than it costs.
+    pub fn is_overgrown(&self, width: usize) -> bool {
+        self.len > 4 * self.len_after_weeding.max(width.min(1 << 15))
     }
 
     /// Drops the states that another beats, and then all but the `width` most promising.
-    pub fn weed(&mut self, width: usize, ceiling: Time) {
-        let mut groups: Vec<_> = self.rivals.values_mut().collect();
-        groups.par_iter_mut().for_each(|rivals| keep_unbeaten(rivals, ceiling));
-        self.len = groups.iter().map(|rivals| rivals.len()).sum();
+    pub fn weed(&mut self, width: usize, ceiling: Time, workers: &Workers) {
+        let unbeaten = workers.map(self.rivals.values_mut().collect(), |rivals| keep_unbeaten(rivals, width, ceiling));
+        self.len = unbeaten.into_iter().sum();
         if self.len > width {
-            let rank = |state: &State| (state.promise, Reverse(state.priced.zone.room()));
-            let mut ranks: Vec<_> = groups.iter().flat_map(|rivals| rivals.iter().map(rank)).zip(0usize..).collect();
+            let mut ranks: Vec<_> = self.rivals.values().flatten().map(rank).zip(0usize..).collect();
             let first_out = *ranks.select_nth_unstable(width).1;
-            let mut place = 0..;
-            for rivals in groups {
-                rivals.retain(|state| place.next().is_some_and(|place| (rank(state), place) < first_out));
+            let mut places = 0..;
+            for rivals in self.rivals.values_mut() {
+                rivals.retain(|state| places.next().is_some_and(|place| (rank(state), place) < first_out));
             }
             self.dropped = self.dropped.min(first_out.0.0);
             self.len = width;
@@ -67,16 +66,29 @@ impl Layer {
     }
 }
 
-fn keep_unbeaten(rivals: &mut Vec<State>, ceiling: Time) {
-    // In this order a state can only be beaten by one before it.
-    rivals.sort_by_cached_key(|state| (state.spent, Reverse(state.priced.zone.room())));
+/// Lower is better. A state ranks before all that it beats.
+fn rank(state: &State) -> (Time, Time, Reverse<Time>) {
+    (state.promise, state.spent, Reverse(state.priced.zone.room()))
+}
+
+/// A state beats another if it has all the other's dates at no greater cost. Returns how many are left,
+/// which is at most one more than fit in the beam.
+fn keep_unbeaten(rivals: &mut Vec<State>, width: usize, ceiling: Time) -> usize {
+    rivals.sort_by_cached_key(rank);
     let mut kept: Vec<State> = Vec::new();
-    for state in rivals.drain(..).filter(|state| state.promise < ceiling) {
-        let beats =
-            |other: &State| other.priced.zone.contains(&state.priced.zone) && other.priced.undercuts(&state.priced);
-        if !kept.iter().any(beats) {
+    // A copy of the kept zones, end to end, since scanning them is the hot loop.
+    let mut zones: Vec<Time> = Vec::new();
+    for state in rivals.drain(..).take_while(|state| state.promise < ceiling) {
+        let zone = &state.priced.zone;
+        let beats = |(leads, other): (&[Time], &State)| zone.is_within(leads) && other.priced.undercuts(&state.priced);
+        if !zones.chunks_exact(zone.leads().len()).zip(&kept).any(beats) {
+            zones.extend(zone.leads());
             kept.push(state);
+            if kept.len() > width {
+                break;
+            }
         }
     }
     *rivals = kept;
+    rivals.len()
 }

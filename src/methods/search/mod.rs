@@ -1,38 +1,43 @@
 //! The zone search. Once the sequence of member sets is chosen, every rule bounds a difference of two
 //! dates, so a state holds a whole zone of dates at once and the search only branches on who shares a stop.
 
+mod forecast;
+mod ladder;
 mod layer;
 mod members;
+mod moves;
 mod pass;
 mod priced;
+mod proof;
 mod rewind;
 mod space;
 mod state;
 mod successors;
+#[cfg(test)]
+mod tests;
 mod timing;
 mod transport;
 mod zone;
 
 use super::Attempt;
+use super::workers::Workers;
 use crate::budget::Budget;
 use crate::problem::Rules;
-use space::Space;
+use proof::Proof;
 
-/// The narrowest beam alone.
+/// Sets of tasks and of dates are held as bits of one word.
+const MOST_TASKS: usize = 60;
+
+/// The narrowest beams alone.
 pub(crate) fn scout(rules: &Rules, attempt: &mut Attempt, budget: &Budget) {
-    if rules.tasks.len() <= 12 {
-        pass::run(&Space::new(rules), 8, attempt, budget);
+    if rules.tasks.len() <= MOST_TASKS {
+        Proof::new(rules, attempt, budget, &Workers::new(1)).scout();
     }
 }
 
+/// Finds the best plan and proves it, if the budget and the plant's size allow.
 pub(crate) fn solve(rules: &Rules, attempt: &mut Attempt, budget: &Budget) {
-    if rules.tasks.len() > 12 {
-        return;
-    }
-    let space = Space::new(rules);
-    for width in [8, 128, 2048, 1 << 20] {
-        if attempt.proof().is_none() && !budget.is_spent() {
-            pass::run(&space, width, attempt, budget);
-        }
+    if rules.tasks.len() <= MOST_TASKS {
+        Proof::new(rules, attempt, budget, &Workers::new(budget.threads)).finish();
     }
 }

@@ -1,68 +1,135 @@
 //! One pass through the layers: a beam of a given width, which is exact if it drops nothing.
 
 use std::collections::BTreeMap;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use rayon::prelude::*;
+use itertools::Itertools;
 
+use super::forecast::Forecast;
 use super::layer::Layer;
 use super::space::Space;
 use super::state::{Expanded, Position, State};
-use super::{rewind, successors};
+use super::successors::Successors;
 use crate::budget::Budget;
-use crate::methods::{Attempt, Prover};
+use crate::methods::workers::Workers;
 use crate::time::Time;
 
-const BATCH: usize = 2048;
+/// States expanded side by side. Their successors all wait in memory until the batch is done.
+const BATCH: usize = 64;
 
-pub(super) fn run(space: &Space, width: usize, attempt: &mut Attempt, budget: &Budget) {
-    let mut layers: BTreeMap<u32, Layer> = BTreeMap::new();
-    let (position, state) = space.root();
-    if space.is_complete(&position) {
-        attempt.offer(space.rules, Default::default());
-        return;
-    }
-    layers.entry(0).or_default().add(position, state);
-    let mut unexplored = Time::NEVER;
-    while let Some((depth, mut layer)) = layers.pop_first() {
-        if budget.is_spent() {
-            unexplored = unexplored.min(layer.least_promise());
-            continue;
-        }
-        layer.weed(width, attempt.lost_time());
-        unexplored = unexplored.min(layer.dropped);
-        let states: Vec<_> =
-            layer.into_states().map(|(position, state)| Arc::new(Expanded { position, state })).collect();
-        for batch in states.chunks(BATCH) {
-            let ceiling = attempt.lost_time();
-            let found: Vec<(Vec<(Position, State)>, Time)> = batch
-                .par_iter()
-                .map(|from| {
-                    let mut next = Vec::new();
-                    let flow = successors::expand(space, from, ceiling, budget, &mut |position, state| {
-                        next.push((position, state))
-                    });
-                    (next, if flow.is_break() { from.state.promise } else { Time::NEVER })
-                })
-                .collect();
-            for (next, left) in found {
-                unexplored = unexplored.min(left);
-                for (position, state) in next {
-                    if !space.is_complete(&position) {
-                        layers.entry(depth + state.step.members.count_ones()).or_default().add(position, state);
-                    } else if state.spent < attempt.lost_time() {
-                        let spent = state.spent;
-                        let plan = rewind::plan(space, &Expanded { position, state });
-                        assert!(
-                            plan.is_some_and(|plan| attempt.offer(space.rules, plan)) && attempt.lost_time() <= spent
-                        );
-                    }
-                }
+#[derive(Clone, Copy)]
+pub(super) struct Pass<'a> {
+    pub space: &'a Space<'a>,
+    pub forecasts: &'a [Forecast],
+    pub width: usize,
+    /// Without stretched stops a pass is many times faster and still finds good plans, but proves nothing.
+    pub stretches: bool,
+    pub budget: &'a Budget,
+    pub workers: &'a Workers,
+}
+
+pub(super) struct Finding {
+    /// The cheapest complete state below the ceiling.
+    pub best: Option<Expanded>,
+    /// No plan that the pass has not seen loses less time.
+    pub unexplored: Time,
+    pub ran_out_of_memory: bool,
+    pub has_too_many_branches: bool,
+}
+
+struct Frontier<'a> {
+    pass: Pass<'a>,
+    layers: BTreeMap<u32, Layer>,
+    ceiling: Time,
+    finding: Finding,
+}
+
+impl Pass<'_> {
+    pub fn run(self, ceiling: Time) -> Finding {
+        let (position, mut root) = self.space.root();
+        root.promise = self.successors(ceiling).promise(&position, &root);
+        let unexplored = if self.stretches { Time::NEVER } else { root.promise };
+        let finding = Finding { best: None, unexplored, ran_out_of_memory: false, has_too_many_branches: false };
+        let mut frontier = Frontier { pass: self, layers: BTreeMap::new(), ceiling, finding };
+        frontier.add(0, position, root);
+        while let Some((depth, mut layer)) = frontier.layers.pop_first() {
+            if frontier.must_stop() {
+                frontier.leave(layer.least_promise());
+                continue;
             }
-            for layer in layers.values_mut().filter(|layer| layer.is_overgrown()) {
-                layer.weed(width, attempt.lost_time());
+            layer.weed(frontier.pass.width, frontier.ceiling, self.workers);
+            frontier.leave(layer.dropped);
+            for batch in &layer.into_states().chunks(BATCH) {
+                frontier.expand(depth, batch.map(|(position, state)| Expanded { position, state }).collect());
             }
         }
+        frontier.finding
     }
-    attempt.raise_bound(unexplored.min(attempt.lost_time()), Prover::Search);
+
+    fn successors(&self, ceiling: Time) -> Successors<'_> {
+        let Self { space, forecasts, stretches, budget, .. } = *self;
+        Successors { space, forecasts, stretches, ceiling, budget }
+    }
+}
+
+impl Frontier<'_> {
+    fn must_stop(&self) -> bool {
+        self.finding.has_too_many_branches || self.pass.budget.is_spent()
+    }
+
+    fn leave(&mut self, promise: Time) {
+        self.finding.unexplored = self.finding.unexplored.min(promise);
+    }
+
+    fn add(&mut self, depth: u32, position: Position, state: State) {
+        if state.promise >= self.ceiling {
+            return;
+        }
+        if self.pass.space.is_complete(&position) {
+            self.ceiling = state.spent;
+            self.finding.best = Some(Expanded { position, state });
+        } else {
+            self.layers.entry(depth).or_default().add(position, state);
+        }
+    }
+
+    fn expand(&mut self, depth: u32, batch: Vec<Expanded>) {
+        if self.must_stop() {
+            return batch.iter().for_each(|from| self.leave(from.state.promise));
+        }
+        let successors = self.pass.successors(self.ceiling);
+        let expansions = self.pass.workers.map(batch, |from| {
+            let promise = from.state.promise;
+            let mut found = Vec::new();
+            let flow = successors.of(&Arc::new(from), &mut found);
+            (found, flow.map_break(|()| promise))
+        });
+        for (found, flow) in expansions {
+            if let ControlFlow::Break(promise) = flow {
+                self.leave(promise);
+                self.finding.has_too_many_branches = !self.pass.budget.is_spent();
+            }
+            for (position, state) in found {
+                self.add(depth + state.step.members.count_ones(), position, state);
+            }
+        }
+        self.make_room();
+    }
+
+    fn make_room(&mut self) {
+        let Pass { space, budget, workers, .. } = self.pass;
+        let held = |layers: &BTreeMap<u32, Layer>| layers.values().map(Layer::len).sum::<usize>();
+        // The other half is for the layer being expanded, and for the pasts that live states hold on to.
+        let room = budget.memory / 2 / space.bytes_per_state();
+        let is_full = held(&self.layers) > room;
+        for layer in self.layers.values_mut().filter(|layer| is_full || layer.is_overgrown(self.pass.width)) {
+            layer.weed(self.pass.width, self.ceiling, workers);
+        }
+        if is_full && held(&self.layers) > room / 2 {
+            self.finding.ran_out_of_memory = true;
+            self.pass.width = (room / 2 / self.layers.len()).max(1);
+            self.layers.values_mut().for_each(|layer| layer.weed(self.pass.width, self.ceiling, workers));
+        }
+    }
 }

@@ -53,6 +53,17 @@ impl PricedZone {
         }
     }
 
+    /// The least value of the cost plus date `a` minus date `b`.
+    pub fn least_cost_plus_lead(&self, a: usize, b: usize) -> Time {
+        let tilt = |(date, &slope): (usize, &i32)| slope + i32::from(date == a) - i32::from(date == b);
+        self.base + transport::least(&self.zone, self.slopes.iter().enumerate().map(tilt))
+    }
+
+    /// Whether the cost depends on a date in the bit set `dead`.
+    pub fn would_split(&self, dead: u64) -> bool {
+        self.slopes.iter().enumerate().any(|(date, &slope)| slope != 0 && dead >> date & 1 == 1)
+    }
+
     /// Forgets the dates in the bit set `dead`, each at its cheapest. That can split the zone into pieces.
     pub fn forget(mut self, mut dead: u64, emit: &mut impl FnMut(Self)) {
         // Dates without a slope go first: they split nothing, and leave fewer facets for the others.

@@ -1,9 +1,11 @@
 //! From a complete state back to a plan with dates.
 
+use std::ops::ControlFlow;
+
+use super::moves::{dead_dates, each_move, renumbered};
 use super::priced::PricedZone;
 use super::space::Space;
-use super::state::Expanded;
-use super::successors::{dead_dates, each_move, renumbered};
+use super::state::{Expanded, Step};
 use super::zone::Moment;
 use crate::methods::outline::{Outline, fill_in};
 use crate::plan::Plan;
@@ -33,13 +35,12 @@ pub(super) fn plan(space: &Space, last: &Expanded) -> Option<Plan> {
 fn dates_before(space: &Space, parent: &Expanded, child: &Expanded, known: &[Time]) -> Option<Vec<Time>> {
     let end = *known.last()?;
     let mut ways = Vec::new();
-    let _ = each_move(space, parent, Time::NEVER, || true, &mut |step, next, mut priced| {
-        let dates = priced.zone.dates();
-        let dead = dead_dates(space, next, dates);
-        let mut live = (0..dates).filter(|date| dead >> date & 1 == 0).zip(known);
-        if *step == child.state.step
-            && renumbered(next, dead) == child.position
-            && live.all(|(date, &at)| priced.zone.tie(Moment::at(date), Moment::at(dates - 1).plus(at - end)))
+    let is_the_step = |step: &Step| ControlFlow::Continue(*step == child.state.step);
+    let _ = each_move(space, parent, Time::NEVER, true, is_the_step, &mut |_, next, mut priced| {
+        let dead = dead_dates(space, next);
+        let mut live = (0..next.dates).filter(|date| dead >> date & 1 == 0).zip(known);
+        if renumbered(next, dead) == child.position
+            && live.all(|(date, &at)| priced.zone.tie(Moment::at(date), Moment::at(next.dates - 1).plus(at - end)))
         {
             ways.push(priced);
         }

@@ -50,6 +50,12 @@ impl<'a> Space<'a> {
         }
     }
 
+    /// With a zone of the usual size, and what the allocator and the containers waste.
+    pub fn bytes_per_state(&self) -> usize {
+        let dates = self.rules.tasks.len().min(8) + 2;
+        2 * size_of::<(Position, State)>() + size_of::<Time>() * (dates * dates + self.rules.tasks.len())
+    }
+
     pub fn root(&self) -> (Position, State) {
         let task = |id| {
             let own = self.rules.task(id);
@@ -63,7 +69,7 @@ impl<'a> Space<'a> {
             step: Step::default(),
             parent: None,
         };
-        (Position { tasks: self.rules.task_ids().map(task).collect(), closures_passed: 0 }, state)
+        (Position { tasks: self.rules.task_ids().map(task).collect(), closures_passed: 0, dates: 1 }, state)
     }
 
     /// `None` for a finished task.
@@ -105,15 +111,27 @@ impl<'a> Space<'a> {
             })
     }
 
+    pub fn shutdowns_ahead(&self, position: &Position) -> &[Span] {
+        let next = self.closures[position.closures_passed..].iter().find_map(|closure| closure.shutdown);
+        next.map_or(&[], |next| &self.rules.shutdowns[next..])
+    }
+
     /// No way of finishing the plan from anywhere in the zone loses less time.
     pub fn still_to_pay(&self, position: &Position, zone: &Zone) -> Time {
         let need = |id: TaskId| match self.window(position, id) {
             Some(Window { closes, .. }) if self.rules.task(id).count.is_none() && self.is_required(position, id) => {
-                Need::Cover { latest_start: zone.lead(closes.date, HOUR_ZERO.date) + closes.offset }
+                Need::Reach {
+                    latest_start: zone.lead(closes.date, HOUR_ZERO.date) + closes.offset,
+                    until: self.rules.horizon - self.rules.task(id).period,
+                }
             }
             _ => Need::Count(position.tasks[id.0].1),
         };
-        let next_shutdown = self.closures[position.closures_passed..].iter().find_map(|closure| closure.shutdown);
-        self.nesting.least(need, next_shutdown.map_or(&[], |next| &self.rules.shutdowns[next..]))
+        self.nesting.least(need, self.shutdowns_ahead(position))
     }
+}
+
+/// The most that these shutdowns can save, against stops that are paid in full.
+pub(super) fn shutdown_credit(rules: &Rules, shutdowns: &[Span]) -> Time {
+    shutdowns.iter().map(|shutdown| shutdown.length() + rules.stop_penalty).sum()
 }

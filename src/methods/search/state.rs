@@ -28,6 +28,8 @@ pub(super) struct Position {
     pub tasks: SmallVec<[(Clock, u32); 8]>,
     /// How many shutdowns and blackouts are behind us.
     pub closures_passed: usize,
+    /// The size of the zone.
+    pub dates: usize,
 }
 
 /// The choice of the next stop.

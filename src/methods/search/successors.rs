@@ -1,129 +1,90 @@
-//! From a state to the states one stop later.
+//! From a state to the states one stop later that could still beat the ceiling.
 
+use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use super::members::Chooser;
-use super::priced::PricedZone;
-use super::space::{HOUR_ZERO, Space};
-use super::state::{Clock, Expanded, Position, State, Step};
-use super::timing::Timing;
-use super::zone::Moment;
+use super::forecast::{Forecast, Past};
+use super::moves::{dead_dates, each_move, renumbered};
+use super::space::Space;
+use super::state::{Expanded, Position, State, Step};
 use crate::budget::Budget;
 use crate::time::Time;
 
 /// Looking at the clock after every step would cost more than the step.
-const STEPS_BETWEEN_CLOCK_CHECKS: u32 = 256;
-/// One state with more successors than this belongs to a plant that is too large for the search.
-const MOST_STEPS: u32 = 1 << 18;
+const STEPS_BETWEEN_CLOCK_CHECKS: usize = 64;
+/// A state with more steps or successors than this belongs to a plant that is too large for a proof.
+const MOST_BRANCHES: usize = 1 << 13;
 
-/// Visits every way to add a stop that could cost less than `ceiling`, before any date is forgotten.
-pub(super) fn each_move(
-    space: &Space,
-    from: &Expanded,
-    ceiling: Time,
-    mut go_on: impl FnMut() -> bool,
-    visit: &mut impl FnMut(&Step, &Position, PricedZone),
-) -> ControlFlow<()> {
-    let Expanded { position, state } = from;
-    let dates = state.priced.zone.dates();
-    let chooser = Chooser::new(space, position, &state.priced.zone);
-    chooser.each_step(&mut |step, end| {
-        if let Some(timing) = Timing::new(space, position, &chooser.waiting, &step, dates) {
-            let mut next = Position { closures_passed: step.closures.end, ..position.clone() };
-            restart_clocks(space, &mut next, step.members, state.priced.with(end), &mut |next, priced| {
-                let least = state.spent + timing.least_cost().max(Time::ZERO) + space.still_to_pay(next, &priced.zone);
-                if least < ceiling {
-                    let most_stretch = ceiling - least - timing.least_cost().min(Time::ZERO);
-                    timing.each_piece(priced, most_stretch, &mut |piece| visit(&step, next, piece));
+pub(super) struct Successors<'a> {
+    pub space: &'a Space<'a>,
+    pub forecasts: &'a [Forecast],
+    pub stretches: bool,
+    pub ceiling: Time,
+    pub budget: &'a Budget,
+}
+
+impl Successors<'_> {
+    /// Adds the successors to `found`, and breaks off if it cannot list them all.
+    pub fn of(&self, from: &Arc<Expanded>, found: &mut Vec<(Position, State)>) -> ControlFlow<()> {
+        let (mut steps, listed) = (0, Cell::new(0));
+        let wants = |_: &Step| {
+            let is_late = steps % STEPS_BETWEEN_CLOCK_CHECKS == 0 && self.budget.is_spent();
+            steps += 1;
+            if is_late || steps.max(listed.get()) > MOST_BRANCHES {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(true)
+            }
+        };
+        each_move(self.space, from, self.ceiling, self.stretches, wants, &mut |step, next, priced| {
+            let spent = priced.least_cost();
+            let to_pay = self.space.still_to_pay(next, &priced.zone);
+            let mut whole = State {
+                priced,
+                spent,
+                promise: from.state.promise.max(spent + to_pay),
+                step: step.clone(),
+                parent: None,
+            };
+            // Most pieces fail here, before the work of splitting them.
+            whole.promise = self.promise(next, &whole);
+            if whole.promise >= self.ceiling {
+                return;
+            }
+            let dead = dead_dates(self.space, next);
+            let next = renumbered(next, dead);
+            let is_split = whole.priced.would_split(dead);
+            whole.priced.trim_to(self.ceiling - to_pay);
+            whole.priced.forget(dead, &mut |priced| {
+                let spent = priced.least_cost();
+                let mut state = State {
+                    priced,
+                    spent,
+                    promise: whole.promise.max(spent + to_pay),
+                    step: step.clone(),
+                    parent: None,
+                };
+                if is_split {
+                    state.promise = self.promise(&next, &state);
+                }
+                if state.promise < self.ceiling {
+                    found.push((next.clone(), State { parent: Some(from.clone()), ..state }));
                 }
             });
-        }
-        if go_on() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    })
-}
+            listed.set(found.len());
+        })
+    }
 
-/// Emits the successors that promise less than `ceiling`. Breaks off if it cannot list them all.
-pub(super) fn expand(
-    space: &Space,
-    from: &Arc<Expanded>,
-    ceiling: Time,
-    budget: &Budget,
-    emit: &mut impl FnMut(Position, State),
-) -> ControlFlow<()> {
-    let mut steps = 0;
-    let go_on = || {
-        steps += 1;
-        steps % STEPS_BETWEEN_CLOCK_CHECKS != 0 || (steps < MOST_STEPS && !budget.is_spent())
-    };
-    each_move(space, from, ceiling, go_on, &mut |step, next, priced| {
-        let dead = dead_dates(space, next, priced.zone.dates());
-        let next = renumbered(next, dead);
-        priced.forget(dead, &mut |mut priced| {
-            let (spent, to_pay) = (priced.least_cost(), space.still_to_pay(&next, &priced.zone));
-            if spent + to_pay < ceiling {
-                priced.trim_to(ceiling - to_pay);
-                let promise = from.state.promise.max(spent + to_pay);
-                emit(next.clone(), State { priced, spent, promise, step: step.clone(), parent: Some(from.clone()) });
+    /// The state's promise, raised by the forecasts.
+    pub fn promise(&self, position: &Position, state: &State) -> Time {
+        let mut past = Past::new(self.space, position, state);
+        let mut promise = state.promise;
+        for forecast in self.forecasts {
+            if promise < self.ceiling {
+                promise = forecast.promise(&mut past, promise, self.ceiling);
             }
-        });
-    })
-}
-
-/// Sets the members' clocks to the zone's last date. Under `cover` that date decides whether a task goes on.
-fn restart_clocks(
-    space: &Space,
-    next: &mut Position,
-    members: u64,
-    mut priced: PricedZone,
-    visit: &mut impl FnMut(&Position, PricedZone),
-) {
-    if members == 0 {
-        return visit(next, priced);
-    }
-    let (member, rest) = (members.trailing_zeros() as usize, members & (members - 1));
-    let task = &space.rules.tasks[member];
-    let end = priced.zone.dates() - 1;
-    let going_on = Clock::Since(end as u8);
-    if task.count.is_some() {
-        let left = next.tasks[member].1 - 1;
-        next.tasks[member] = (if left == 0 { Clock::Finished } else { going_on }, left);
-        restart_clocks(space, next, rest, priced, visit);
-        next.tasks[member].1 += 1;
-        return;
-    }
-    let (due, horizon) = (Moment::at(end).plus(task.period), HOUR_ZERO.plus(space.rules.horizon));
-    if priced.zone.allows(horizon, due) {
-        let mut last = priced.clone();
-        let _ = last.zone.order(horizon, due);
-        next.tasks[member].0 = Clock::Finished;
-        restart_clocks(space, next, rest, last, visit);
-    }
-    if priced.zone.order(due, horizon) {
-        next.tasks[member].0 = going_on;
-        restart_clocks(space, next, rest, priced, visit);
-    }
-}
-
-/// The bit set of the dates that nothing depends on any more.
-pub(super) fn dead_dates(space: &Space, position: &Position, dates: usize) -> u64 {
-    let mut live = u64::from(space.needs_hour_zero(position));
-    for &(clock, _) in &position.tasks {
-        if let Clock::Since(date) = clock {
-            live |= 1 << date;
         }
+        promise
     }
-    let all_but_the_last = (1 << (dates - 1)) - 1;
-    all_but_the_last & !live
-}
-
-/// The position once the dead dates are forgotten.
-pub(super) fn renumbered(position: &Position, dead: u64) -> Position {
-    let mut position = position.clone();
-    for (clock, _) in &mut position.tasks {
-        if let Clock::Since(date) = clock {
-            *date -= (dead & ((1 << *date) - 1)).count_ones() as u8;
-        }
-    }
-    position
 }

@@ -34,8 +34,8 @@ pub(super) struct Timing {
 }
 
 impl Timing {
-    /// `None` if the step's shutdowns cannot share a stop. `dates` is the number of dates before the stop.
-    pub fn new(space: &Space, position: &Position, waiting: &[Waiting], step: &Step, dates: usize) -> Option<Self> {
+    /// `None` if the step's shutdowns cannot share a stop.
+    pub fn new(space: &Space, position: &Position, waiting: &[Waiting], step: &Step) -> Option<Self> {
         let rules = space.rules;
         let mut members: SmallVec<[Member; 8]> = (waiting.iter().filter(|next| step.members >> next.task.0 & 1 == 1))
             .map(|next| Member { window: next.window, duration: rules.task(next.task).duration })
@@ -54,10 +54,10 @@ impl Timing {
         let skipped = space.closures[position.closures_passed..step.closures.start].last();
         Some(Self {
             longest: members.iter().map(|member| member.duration).max()?,
-            now: Moment::at(dates - 1),
+            now: Moment::at(position.dates - 1),
             skipped_closure_end: skipped.map(|closure| HOUR_ZERO.plus(closure.span.end)),
             surcharge,
-            end: Moment::at(dates),
+            end: Moment::at(position.dates),
             is_pinned: members.len() == 1 && !rules.shift_solo,
             starts: rules.starts,
             members,

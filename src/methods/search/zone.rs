@@ -82,9 +82,13 @@ impl Zone {
         self.order(a, b) && self.order(b, a)
     }
 
-    /// For zones over the same dates.
-    pub fn contains(&self, other: &Self) -> bool {
-        self.leads.iter().zip(&other.leads).all(|(own, other)| own >= other)
+    pub fn leads(&self) -> &[Time] {
+        &self.leads
+    }
+
+    /// Whether the zone with these leads, over the same dates, contains this one.
+    pub fn is_within(&self, leads: &[Time]) -> bool {
+        self.leads.iter().zip(leads).all(|(own, other)| own <= other)
     }
 
     /// A measure of size: a zone has at least the room of any zone that it contains.

@@ -1,0 +1,82 @@
+//! Chooses the key tasks, and builds forecasts for ever more of them.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use super::forecast::{Forecast, MOST_KEY_TASKS, can_be_key_task};
+use super::pass::Pass;
+use super::space::Space;
+use crate::budget::Budget;
+use crate::methods::workers::Workers;
+use crate::problem::{Rules, TaskId};
+use crate::time::Time;
+
+/// Fewer key tasks than this know little more than the nesting bound.
+const FIRST_RUNG: usize = 3;
+/// The first rung tries every set of so many tasks, and later rungs try each of so many as the newcomer.
+const FIRST_CANDIDATES: usize = 8;
+const LATER_CANDIDATES: usize = 24;
+/// Each further set costs more to build than it saves in the search.
+const SETS_PER_RUNG: usize = 2;
+const ESTIMATE_WIDTH: usize = 8;
+
+pub(super) struct Ladder<'a> {
+    rules: &'a Rules,
+    budget: &'a Budget,
+    workers: &'a Workers,
+    /// The tasks that are dearest on their own come first.
+    candidates: Vec<TaskId>,
+    /// For sets of the same size, the dearest first.
+    pub forecasts: Vec<Forecast>,
+}
+
+impl<'a> Ladder<'a> {
+    pub fn new(rules: &'a Rules, budget: &'a Budget, workers: &'a Workers) -> Self {
+        let share_of_time = |&id: &TaskId| (rules.task(id).duration + rules.stop_penalty).ratio(rules.task(id).period);
+        let candidates = (rules.task_ids().filter(|&task| can_be_key_task(rules, task)))
+            .sorted_by(|a, b| share_of_time(b).total_cmp(&share_of_time(a)))
+            .take(LATER_CANDIDATES)
+            .collect();
+        Self { rules, budget, workers, candidates, forecasts: Vec::new() }
+    }
+
+    /// Replaces the forecasts by ones with a task more, if any takes no more than `most_cones`.
+    pub fn climb(&mut self, ceiling: Time, most_cones: usize) {
+        let known = self.forecasts.iter().map(|forecast| &forecast.tasks[..]).collect_vec();
+        let mut sets = self.larger_sets(&known);
+        sets.truncate(SETS_PER_RUNG);
+        let nothing = Forecast::default();
+        let built = self.workers.map(sets, |(_, tasks)| {
+            let base = self.forecasts.iter().find(|base| tasks.starts_with(&base.tasks)).unwrap_or(&nothing);
+            base.extended_to(&tasks, self.rules, ceiling, most_cones, self.budget)
+        });
+        let built = built.into_iter().flatten().sorted_by_key(|forecast| Reverse(forecast.least)).collect_vec();
+        if !built.is_empty() {
+            self.forecasts = built;
+        }
+    }
+
+    /// The sets on the rung above these, each with what a narrow beam finds that it costs, the dearest first.
+    fn larger_sets(&self, sets: &[&[TaskId]]) -> Vec<(Time, Vec<TaskId>)> {
+        let mut larger = match sets {
+            [] => self.candidates.iter().copied().take(FIRST_CANDIDATES).combinations(FIRST_RUNG).collect_vec(),
+            _ => (sets.iter().cartesian_product(&self.candidates))
+                .filter(|(set, task)| !set.contains(task))
+                .map(|(set, &task)| [set, &[task][..]].concat())
+                .unique_by(|set| set.iter().copied().sorted().collect_vec())
+                .collect(),
+        };
+        larger.retain(|set| set.len() <= MOST_KEY_TASKS && set.len() < self.rules.tasks.len());
+        let estimates = self.workers.map(larger, |set| Some((self.estimate(&set)?, set)));
+        estimates.into_iter().flatten().sorted_by_key(|&(estimate, _)| Reverse(estimate)).collect()
+    }
+
+    fn estimate(&self, tasks: &[TaskId]) -> Option<Time> {
+        let rules = self.rules.relaxed_to(tasks);
+        let (space, workers) = (&Space::new(&rules), &Workers::new(1));
+        let pass =
+            Pass { space, forecasts: &[], width: ESTIMATE_WIDTH, stretches: false, budget: self.budget, workers };
+        pass.run(Time::NEVER).best.map(|best| best.state.spent)
+    }
+}

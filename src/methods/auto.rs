@@ -1,24 +1,43 @@
-//! The default method: the search chooses the stops, and the MILP dates them.
+//! The default method: a search chooses the stops, and the MILP dates them.
 
 use std::time::Duration;
 
 use super::milp::{Targets, retime};
-use super::{Attempt, greedy, search};
+use super::{Attempt, Prover, bound, greedy, large, search};
 use crate::budget::Budget;
 use crate::problem::Rules;
 
 /// Dating a plan may run this long past the time limit, since a plan with arbitrary dates is no use.
 const GRACE: Duration = Duration::from_millis(400);
+/// Beyond this many tasks a beam is too slow to scout with.
+const MOST_TASKS_TO_SCOUT: usize = 9;
+/// The zone search's share of the time for small plants, where a proof is likely, and for those beyond.
+const SEARCH_SHARES: [(usize, f64); 2] = [(12, 0.9), (20, 0.4)];
+/// Of the time that is left after the search: what the bound may take, and then the local search.
+const BOUND_SHARE: f64 = 0.12;
+const IMPROVING_SHARE: f64 = 0.98;
 
 /// A good plan in a moment. The same rules always give the same one.
 pub(crate) fn first_plan(rules: &Rules, attempt: &mut Attempt, budget: &Budget) {
     greedy::solve(rules, attempt);
-    search::scout(rules, attempt, budget);
+    if rules.tasks.len() <= MOST_TASKS_TO_SCOUT {
+        search::scout(rules, attempt, budget);
+    }
+    if rules.tasks.len() > MOST_TASKS_TO_SCOUT || attempt.plan().is_none() {
+        large::scout(rules, attempt, budget);
+    }
 }
 
 pub(crate) fn solve(rules: &Rules, attempt: &mut Attempt, budget: &Budget) {
-    greedy::solve(rules, attempt);
-    search::solve(rules, attempt, budget);
+    attempt.raise_bound(bound::quick(rules), Prover::Relaxation);
+    first_plan(rules, attempt, budget);
+    let search_share = SEARCH_SHARES.iter().find(|&&(most_tasks, _)| rules.tasks.len() <= most_tasks);
+    // A larger plant may still have few tasks at a time. If it has not, the search gives up at once.
+    search::solve(rules, attempt, &budget.share(search_share.map_or(BOUND_SHARE, |&(_, share)| share)));
+    if attempt.proof().is_none() {
+        attempt.raise_bound(bound::by_levels(rules, &budget.share(BOUND_SHARE)), Prover::Relaxation);
+        large::solve(rules, attempt, &budget.share(IMPROVING_SHARE));
+    }
 }
 
 /// Has HiGHS, given the order of the best plan's stops, confirm its downtime and set its starts by the tie-break.

@@ -5,9 +5,11 @@ pub(crate) mod auto;
 pub(crate) mod bound;
 pub(crate) mod cost;
 pub(crate) mod greedy;
+pub(crate) mod large;
 pub(crate) mod milp;
 mod outline;
 pub(crate) mod rolling;
 pub(crate) mod search;
+mod workers;
 
 pub(crate) use attempt::{Attempt, Prover};

@@ -1,7 +1,9 @@
 //! Lower bounds on the lost time, from relaxations.
 
+mod levels;
 mod nesting;
 
+pub(crate) use levels::by_levels;
 pub(super) use nesting::{Need, Nesting};
 
 use crate::problem::Rules;

@@ -83,13 +83,4 @@ impl Attempt {
         let hours = |time: Time| (time < Time::NEVER).then(|| time.hours());
         budget.report(stage, hours(self.lost_time()), hours(self.bound));
     }
-
-    /// Takes over whatever is better in another attempt at the same rules.
-    pub fn merge(&mut self, other: Self) {
-        self.raise_bound(other.bound, other.prover);
-        if other.lost_time() < self.lost_time() {
-            (self.best, self.confirmed_by_milp) = (other.best, other.confirmed_by_milp);
-        }
-        other.notes.iter().for_each(|note| self.note(note));
-    }
 }

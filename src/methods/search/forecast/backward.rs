@@ -77,8 +77,8 @@ impl KeyTasks<'_> {
     fn ties_from_later_stops(&self, leads: &Leads, members: Members) -> Ties {
         let mut ties = Ties::NONE;
         for member in (0..self.dates()).filter(|&date| members.has(date)) {
-            for date in 0..self.dates() {
-                ties.to_end[date] = ties.to_end[date].min(leads[date][member]);
+            for (date, row) in leads.iter().enumerate().take(self.dates()) {
+                ties.to_end[date] = ties.to_end[date].min(row[member]);
                 ties.from_end[date] = ties.from_end[date].min(leads[member][date]);
             }
         }

@@ -19,13 +19,16 @@ impl ShiftCost {
     }
 
     pub fn slope(&self, date: f64) -> f64 {
-        self.slope_and_curvature(date).0
+        self.derivatives(date)[0]
     }
 
-    fn slope_and_curvature(&self, date: f64) -> (f64, f64) {
+    /// The first three, for the price of one power.
+    fn derivatives(&self, date: f64) -> [f64; 3] {
         let age = self.age(date);
         let (rate, hazard) = (self.repairs * self.shape / self.interval, age.powf(self.shape - 1.0));
-        (rate * (hazard - 1.0), rate * (self.shape - 1.0) * hazard / (age * self.interval))
+        let per_time = (age * self.interval).recip();
+        let curvature = rate * (self.shape - 1.0) * hazard * per_time;
+        [rate * (hazard - 1.0), curvature, curvature * (self.shape - 2.0) * per_time]
     }
 
     /// In intervals.
@@ -37,34 +40,36 @@ impl ShiftCost {
 /// The date from `earliest` on with the least total cost.
 pub(crate) fn best_date(costs: &[ShiftCost], earliest: f64) -> f64 {
     const PRECISION: f64 = 1e-14;
-    // A Newton step squares the error, so after one this small the date is as good as exact.
-    const LAST_NEWTON_STEP: f64 = 1e-7;
+    // Halley's method cubes the error, so after a step this small the date is as good as exact.
+    const LAST_STEP: f64 = 2e-5;
     let derivatives = |date: f64| {
-        let each = costs.iter().map(|cost| cost.slope_and_curvature(date));
-        each.fold((0.0, 0.0), |sum, own| (sum.0 + own.0, sum.1 + own.1))
+        let each = costs.iter().map(|cost| cost.derivatives(date));
+        each.fold([0.0; 3], |sum, own| [sum[0] + own[0], sum[1] + own[1], sum[2] + own[2]])
     };
     let dues = costs.iter().map(|cost| cost.due);
     let (mut low, mut high) = (dues.clone().fold(f64::INFINITY, f64::min), dues.fold(earliest, f64::max));
     if low >= high {
         return high;
     }
-    if low < earliest && derivatives(earliest).0 >= 0.0 {
+    if low < earliest && derivatives(earliest)[0] >= 0.0 {
         return earliest;
     }
     low = low.max(earliest);
-    // Newton's method, which gives way to bisection whenever its steps stop halving.
+    // Halley's method, which gives way to bisection whenever its steps stop halving.
     let (mut date, mut step) = (first_guess(costs).max(low).min(high), high - low);
     let scale = high.abs().max(step);
     let shortest = costs.iter().map(|cost| cost.interval / cost.shape).fold(scale, f64::min);
     while step > PRECISION * scale {
-        let (slope, curvature) = derivatives(date);
+        let [slope, curvature, third] = derivatives(date);
         *(if slope > 0.0 { &mut high } else { &mut low }) = date;
-        let newton = date - slope / curvature;
-        let is_sound = curvature.is_finite() && (low..=high).contains(&newton) && (newton - date).abs() <= step / 2.0;
-        if is_sound && (newton - date).abs() <= LAST_NEWTON_STEP * shortest {
-            return newton;
+        let newton = slope / curvature;
+        let jump = newton / (1.0 - newton * third / (2.0 * curvature));
+        let is_sound = third.is_finite() && (low..=high).contains(&(date - jump)) && jump.abs() <= step / 2.0;
+        if is_sound && jump.abs().max(newton.abs()) <= LAST_STEP * shortest {
+            return date - jump;
         }
-        let next = if is_sound { newton } else { low.midpoint(high) };
+        // A jump that is far shorter than Newton's says nothing of how near the best date is.
+        let next = if is_sound && jump.abs() >= newton.abs() / 2.0 { date - jump } else { low.midpoint(high) };
         (date, step) = (next, (next - date).abs());
     }
     date

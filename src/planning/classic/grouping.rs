@@ -10,8 +10,9 @@ use crate::planning::{Contender, Method, Options, SolveError};
 
 /// In the order of the rows.
 const METHODS: [Method; 5] = [Method::Dp, Method::Bpso, Method::Milp, Method::Search, Method::Auto];
-/// The share of the time for a side problem: the plan before replanning, or the plan that ignores the structure.
-const SIDE_SHARE: f64 = 0.3;
+/// The shares of the time for the plan before replanning, and for the plan that ignores the structure.
+const FIRST_PLAN_SHARE: f64 = 0.3;
+const TWIN_SHARE: f64 = 0.05;
 /// `auto` gives this share of its time to the exact method that is less likely to finish.
 const SECOND_METHOD_SHARE: f64 = 0.3;
 /// Up to this many operations the search is done before HiGHS has started.
@@ -62,7 +63,7 @@ pub(crate) fn solve(system: &System, options: &Options) -> Result<Solved, SolveE
     let situation = Situation::of(system, options, &budget)?;
     let twin = situation.system.without_structure().and_then(|twin| Model::of(&twin).ok());
     let without_structure = twin.and_then(|twin| {
-        let findings = find(&twin, options, &budget.share(SIDE_SHARE).unwatched()).ok()?;
+        let findings = find(&twin, options, &budget.share(TWIN_SHARE).unwatched()).ok()?;
         Some((twin, findings))
     });
     let findings = find(&situation.model, options, &budget)?;
@@ -95,7 +96,7 @@ impl Situation {
     fn of(system: &System, options: &Options, budget: &Budget) -> Result<Self, SolveError> {
         let Some(now) = system.replan_at else { return Self::as_given(system) };
         let first = Model::of(&calendar::known_before(system, now))?;
-        let findings = find(&first, options, &budget.share(SIDE_SHARE).unwatched())?;
+        let findings = find(&first, options, &budget.share(FIRST_PLAN_SHARE).unwatched())?;
         let (done, later) = calendar::advance(system, calendar::standstills(&first, &findings.plan), now);
         let end = calendar::horizon_end(&first);
         let past_the_end =

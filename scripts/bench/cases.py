@@ -101,14 +101,16 @@ def series(count: int) -> str:
 
 
 def structure(count: int, seed: int) -> str:
-    """The components fall into cut sets of one to four."""
+    """The components fall into cut sets of one to four. Their ages are such that each falls due once."""
     rng = random.Random(f"structure {count} {seed}")
-    costs = {"preventive_cost": (105, 165), "repair_cost": (20, 42)}
-    drawn = components(rng, count, scale=(250, 300), shape=(1.9, 2), age=(250, 450), **costs)
-    names, cut_sets = [component["name"] for component in drawn], []
-    while names:
+    ranges = {"scale": (250, 300), "shape": (1.9, 2), "preventive_cost": (105, 165), "repair_cost": (20, 42)}
+    drawn = components(rng, count, **ranges)
+    rest, cut_sets = drawn, []
+    while rest:
         size = rng.randint(1, 4)
-        cut_sets.append(names[:size])
-        names = names[size:]
+        members, rest = rest[:size], rest[size:]
+        for member in members:
+            member["age"] = rng.randint(150, 250) if len(members) == 1 else rng.randint(300, 420)
+        cut_sets.append([member["name"] for member in members])
     settings = {"model": "structure", "setup_cost": 10, "planned_shutdown_cost": 40, "unplanned_shutdown_cost": 45}
     return save(f"structure-{count}-{seed}", {**settings, "cut_sets": cut_sets, "components": drawn})

@@ -24,7 +24,7 @@ pub enum SolveError {
 impl From<MilpError> for SolveError {
     fn from(error: MilpError) -> Self {
         match error {
-            MilpError::TooLarge => Self::Unsuitable(error.to_string()),
+            MilpError::TooLarge(_) => Self::Unsuitable(error.to_string()),
             MilpError::Highs(error) => Self::Solver(error.to_string()),
         }
     }

@@ -17,9 +17,12 @@ use crate::budget::Budget;
 use crate::highs::{Effort, HighsError, Model, ModelFormat};
 use crate::problem::Rules;
 use crate::time::Time;
-use layout::{LARGEST, Layout};
+use layout::Layout;
 use variables::Variables;
 
+/// The most executions plus pairs of them. At these sizes the memory stays well under 1 GiB.
+const LARGEST_TO_SOLVE: usize = 8_000;
+const LARGEST_TO_EXPORT: usize = 25_000;
 /// How far HiGHS's objective may be from that of the exactly dated plan. Its floats cannot resolve less.
 const PRECISION: Time = Time::from_millis(50);
 /// HiGHS's last plan still has to be dated exactly when the budget is spent.
@@ -28,17 +31,17 @@ const GRACE: Duration = Duration::from_millis(300);
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum MilpError {
     #[error(
-        "the MILP is too large to build: the limit is {LARGEST} executions and pairs of executions that might meet. \
+        "the MILP is too large to build: the limit is {0} executions and pairs of executions that might meet. \
          Solve with `--method auto`, or use a shorter horizon, a narrower tolerance or fewer tasks"
     )]
-    TooLarge,
+    TooLarge(usize),
     #[error(transparent)]
     Highs(#[from] HighsError),
 }
 
 /// Improves the attempt's plan, and raises its bound to HiGHS's own. The bound that it came with plays no part.
 pub(crate) fn solve(rules: &Rules, attempt: &mut Attempt, budget: &Budget) -> Result<(), MilpError> {
-    let (mut model, variables) = build(rules, &vec!["task"; rules.tasks.len()], attempt.lost_time())?;
+    let (mut model, variables) = build(rules, &vec!["task"; rules.tasks.len()], attempt.lost_time(), LARGEST_TO_SOLVE)?;
     model.stage = Some("solving the MILP");
     if let Some(plan) = attempt.plan() {
         model.effort = Effort::Light;
@@ -70,12 +73,18 @@ fn take_bound(attempt: &mut Attempt, hours: f64) {
 
 /// The model as text. Its optimum is the least lost time, which must be at most `incumbent` ([`Time::NEVER`] will do).
 pub(crate) fn export(rules: &Rules, names: &[&str], incumbent: Time, format: ModelFormat) -> Result<String, MilpError> {
-    Ok(build(rules, names, incumbent)?.0.export(format)?)
+    Ok(build(rules, names, incumbent, LARGEST_TO_EXPORT)?.0.export(format)?)
 }
 
-fn build<'a>(rules: &'a Rules, names: &[&str], incumbent: Time) -> Result<(Model, Variables<'a>), MilpError> {
+fn build<'a>(
+    rules: &'a Rules,
+    names: &[&str],
+    incumbent: Time,
+    largest: usize,
+) -> Result<(Model, Variables<'a>), MilpError> {
+    let layout = Layout::of(rules, incumbent, largest).ok_or(MilpError::TooLarge(largest))?;
     let mut model = Model::default();
-    let variables = Variables::add(&mut model, Layout::of(rules, incumbent)?, names);
+    let variables = Variables::add(&mut model, layout, names);
     for family in families::FAMILIES {
         family(&variables, &mut model);
     }

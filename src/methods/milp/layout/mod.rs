@@ -12,12 +12,8 @@ use itertools::Itertools;
 pub(super) use reach::Reach;
 pub(super) use slots::{Slot, Work};
 
-use super::MilpError;
 use crate::problem::Rules;
 use crate::time::Time;
-
-/// The most executions plus pairs. HiGHS's memory stays well under 1 GiB at this size.
-pub(super) const LARGEST: usize = 20_000;
 
 pub(super) struct Layout<'a> {
     pub rules: &'a Rules,
@@ -36,28 +32,26 @@ pub(super) struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     /// Covers every plan that loses no more time than `incumbent`, which may be [`Time::NEVER`].
-    pub fn of(rules: &'a Rules, incumbent: Time) -> Result<Self, MilpError> {
+    /// `None` if that takes more than `largest` slots, pairs and crossings.
+    pub fn of(rules: &'a Rules, incumbent: Time, largest: usize) -> Option<Self> {
+        let with_stretch = |stretch| Self::without_pairs(rules, incumbent, Reach::of(rules, stretch), largest);
         // Less stretch makes more executions sure, and their bases leave less for stretch.
-        let mut layout = Self::without_pairs(rules, incumbent, Reach::of(rules, incumbent))?;
-        loop {
-            let reach = Reach::of(rules, incumbent - layout.least_base_cost());
-            if reach.stretch >= layout.reach.stretch {
-                break;
-            }
-            layout = Self::without_pairs(rules, incumbent, reach)?;
+        let mut layout = with_stretch(incumbent)?;
+        while incumbent - layout.least_base_cost() < layout.reach.stretch {
+            layout = with_stretch(incumbent - layout.least_base_cost())?;
         }
-        layout.pairs = at_most(LARGEST - layout.slots.len(), layout.open_pairs())?;
-        layout.crossings = at_most(LARGEST - layout.slots.len() - layout.pairs.len(), layout.open_crossings())?;
-        Ok(layout)
+        layout.pairs = at_most(largest - layout.slots.len(), layout.open_pairs())?;
+        layout.crossings = at_most(largest - layout.slots.len() - layout.pairs.len(), layout.open_crossings())?;
+        Some(layout)
     }
 
-    fn without_pairs(rules: &'a Rules, incumbent: Time, reach: Reach) -> Result<Self, MilpError> {
+    fn without_pairs(rules: &'a Rules, incumbent: Time, reach: Reach, largest: usize) -> Option<Self> {
         let shutdowns = (0..rules.shutdowns.len()).map(|index| Slot::of_shutdown(rules, &reach, index));
         let tasks = rules.task_ids().sorted_by_key(|&task| Reverse(rules.task(task).duration));
-        let slots = at_most(LARGEST, shutdowns.chain(tasks.flat_map(|task| Slot::of_task(rules, &reach, task))))?;
+        let slots = at_most(largest, shutdowns.chain(tasks.flat_map(|task| Slot::of_task(rules, &reach, task))))?;
         let firsts = slots.iter().positions(|slot| slot.number == 0).chain([slots.len()]);
         let chains = firsts.tuple_windows().map(|(first, end)| first..end).collect();
-        Ok(Self { rules, incumbent, reach, slots, chains, pairs: Vec::new(), crossings: Vec::new() })
+        Some(Self { rules, incumbent, reach, slots, chains, pairs: Vec::new(), crossings: Vec::new() })
     }
 
     /// Each task must lead a stop for every execution that no longer task and no shutdown can host.
@@ -130,7 +124,7 @@ impl<'a> Layout<'a> {
     }
 }
 
-fn at_most<T>(room: usize, items: impl Iterator<Item = T>) -> Result<Vec<T>, MilpError> {
+fn at_most<T>(room: usize, items: impl Iterator<Item = T>) -> Option<Vec<T>> {
     let items: Vec<_> = items.take(room + 1).collect();
-    if items.len() > room { Err(MilpError::TooLarge) } else { Ok(items) }
+    (items.len() <= room).then_some(items)
 }

@@ -59,7 +59,7 @@ fn the_warm_start_of_a_plan_is_a_solution_that_is_no_worse() {
         let rules = Rules::of(&random_problem(seed));
         let attempt = greedy_attempt(&rules);
         let Some(plan) = attempt.plan() else { continue };
-        let (mut model, variables) = build(&rules, &["task"; 9], attempt.lost_time()).unwrap();
+        let (mut model, variables) = build(&rules, &["task"; 9], attempt.lost_time(), LARGEST_TO_SOLVE).unwrap();
         for binary in translate::binaries_of(&variables, plan) {
             model.require("start", good_lp::constraint::eq(binary, 1));
         }
@@ -73,7 +73,7 @@ fn a_model_past_the_limit_is_refused_with_the_limit_named() {
     let many_executions = problem(&[(1, 0)], 1_000_000, 0.0);
     for problem in [many_pairs, many_executions] {
         let error = solve(&Rules::of(&problem), &mut Attempt::default(), &ample()).unwrap_err();
-        assert!(error.to_string().contains(&format!("the limit is {LARGEST} ")), "{error}");
+        assert!(error.to_string().contains(&format!("the limit is {LARGEST_TO_SOLVE} ")), "{error}");
     }
 }
 

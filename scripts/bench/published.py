@@ -16,7 +16,7 @@ def main(flags: list[str]) -> None:
         ran = opportune("solve", *row.case.arguments(), *flags, "--json")
         ours, expected = ran.json["downtime_hours"], row.optimum_hours
         is_equal = ours is expected if ours is None or expected is None else abs(ours - expected) <= 0.01
-        remark = "**differs**" if not is_equal else "" if ran.is_proven else "**not proven**"
+        remark = "**not proven**" if not ran.is_proven else "" if is_equal else "**differs**"
         misses += bool(remark)
         weeks = "" if ours is None else f"{ours / WEEK:.3f}"
         figures = [markdown.hours(ours), markdown.hours(expected), markdown.seconds(ran.seconds)]

@@ -48,12 +48,10 @@ pub(crate) fn solve(rules: &Rules, attempt: &mut Attempt, budget: &Budget) -> Re
         model.start_from(translate::binaries_of(&variables, plan).into_iter().map(|binary| (binary, 1.0)));
     }
     let answer = model.solve(budget)?;
-    if let Some(point) = answer.best.filter(|best| Time::from_hours(best.objective) < attempt.lost_time()) {
-        if let Some(plan) =
-            timing::least_downtime(rules, &translate::plan_of(&variables, &point), &budget.with_grace(GRACE))
-        {
-            attempt.offer(rules, plan);
-        }
+    let better = answer.best.filter(|best| Time::from_hours(best.objective) < attempt.lost_time());
+    let stops = better.map(|point| translate::plan_of(&variables, &point));
+    if let Some(plan) = stops.and_then(|stops| timing::least_downtime(rules, &stops, &budget.with_grace(GRACE))) {
+        attempt.offer(rules, plan);
     }
     take_bound(attempt, answer.bound);
     Ok(())

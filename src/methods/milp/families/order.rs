@@ -8,7 +8,7 @@ use crate::methods::milp::variables::{Pair, Variables, sum};
 use crate::time::Time;
 
 /// Each pair, seen from both of its slots.
-fn both_ways<'v>(v: &'v Variables) -> impl Iterator<Item = (usize, usize, Pair)> {
+fn both_ways(v: &Variables) -> impl Iterator<Item = (usize, usize, Pair)> {
     v.pairs.keys().flat_map(|&(a, b)| [(a, b), (b, a)]).filter_map(|(a, b)| Some((a, b, v.pair(a, b)?)))
 }
 

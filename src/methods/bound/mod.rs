@@ -1,8 +1,10 @@
 //! Lower bounds on the lost time, from relaxations.
 
+mod impasse;
 mod levels;
 mod nesting;
 
+pub(crate) use impasse::impasse;
 pub(crate) use levels::by_levels;
 pub(super) use nesting::{Need, Nesting};
 
@@ -11,5 +13,5 @@ use crate::time::Time;
 
 /// A bound that takes no time.
 pub(crate) fn quick(rules: &Rules) -> Time {
-    Nesting::new(rules).at_start()
+    if impasse(rules).is_some() { Time::NEVER } else { Nesting::new(rules).at_start() }
 }

@@ -4,6 +4,7 @@ use itertools::{Itertools, chain};
 
 use super::probe::{Probe, least};
 use super::{Collision, Culprit, Relief};
+use crate::methods::bound;
 use crate::plan::{Plan, Stop};
 use crate::planning::Solution;
 use crate::problem::{Demand, Executions, Problem, Rules, Starts, TaskId};
@@ -28,8 +29,9 @@ enum Part {
     Rule(Relief),
 }
 
-/// The first collision in a problem that has no plan, or `None` if time runs out.
+/// A collision in a problem that has no plan, or `None` if time runs out.
 pub(super) fn find(problem: &Problem, probe: &Probe) -> Option<Collision> {
+    let problem = &narrowed(problem);
     let whole = first_edge(problem, probe);
     let plan = probe.solution(&whole.reached)?.plan;
     // Settling the stops before it keeps the collision's dates where they are while parts are left out.
@@ -57,6 +59,19 @@ pub(super) fn find(problem: &Problem, probe: &Probe) -> Option<Collision> {
     // The remainder may begin with a blackout of its own.
     collision.blackouts.retain(|found| problem.blackouts.iter().any(|own| own.end == found.end));
     Some(collision)
+}
+
+/// Only the tasks and the blackout of an impasse, if there is one. No search could narrow a large plant down in time.
+fn narrowed(problem: &Problem) -> Problem {
+    let mut problem = problem.clone();
+    if let Some(impasse) = bound::impasse(&Rules::of(&problem)) {
+        (problem.shift_solo, problem.blackouts) = (true, Vec::from_iter(impasse.blackout));
+        problem.shutdowns.clear();
+        for other in problem.task_ids().filter(|task| !impasse.tasks.contains(task)) {
+            problem.tasks[other.0].count = Some(0);
+        }
+    }
+    problem
 }
 
 fn first_edge(problem: &Problem, probe: &Probe) -> Edge {

@@ -69,6 +69,16 @@ fn two_changes_are_advised_where_no_single_one_helps() {
 }
 
 #[test]
+fn a_large_plant_is_told_which_task_cannot_wait_out_a_blackout() {
+    let mut tasks = vec![(900, 2); 25];
+    tasks[1] = (100, 5);
+    let problem = Problem { blackouts: vec![span(300, 500)], ..problem(&tasks, 1000, 0.0) };
+    let collision = collision::find(&problem, &Probe::new(crate::testing::ample_budget())).unwrap();
+    assert_eq!((culprits(&collision), collision.blackouts), (vec![(B, 310.0)], vec![span(300, 500)]));
+    assert!(matches!(solve(&problem, &Options::default()).unwrap().outcome, Outcome::Infeasible));
+}
+
+#[test]
 fn a_heuristic_that_misses_a_plan_gets_no_advice_to_ease_the_rules() {
     let greedy = Options { method: Method::Greedy, ..Options::default() };
     let misses =

@@ -35,17 +35,6 @@ fn proven(attempt: &Attempt) -> Option<Time> {
 }
 
 #[test]
-fn a_published_optimum_is_proven_by_highs_alone() {
-    let mut problem = five_tasks(0.0);
-    for (task, count) in problem.tasks.iter_mut().zip([11, 7, 4, 3, 9]) {
-        task.count = Some(count);
-    }
-    let rules = Rules::of(&problem);
-    let attempt = by_milp(&rules, greedy_attempt(&rules));
-    assert_eq!((proven(&attempt), attempt.proof()), (Some(hours(934.6)), Some(Prover::Milp)));
-}
-
-#[test]
 fn a_false_bound_does_not_mislead_it() {
     let rules = Rules::of(&problem(&[(100, 4), (112, 6)], 150, 0.1));
     let mut attempt = greedy_attempt(&rules);

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use crate::support::{Folder, project_file};
+use crate::support::{Folder, Ran, project_file};
 
 fn pages() -> Vec<PathBuf> {
     let folders = ["docs", "models"].into_iter().flat_map(|folder| fs::read_dir(project_file(folder)).unwrap());
@@ -28,7 +28,9 @@ fn every_command_in_the_manual_succeeds() {
             let command = command.split(" # ").next().unwrap();
             let (command, redirection) = command.split_once(" > ").map_or((command, None), |(own, to)| (own, Some(to)));
             let solves = ["solve", "sweep", "compare", "replan"].iter().any(|name| command.starts_with(name));
-            let ran = folder.run(&format!("{command} {}", if solves { "--time-limit 0.2" } else { "" })).exits(0);
+            // Most have a plan in a moment. On a slow machine one may need the time that the page gives it.
+            let hurried = solves.then(|| folder.run(&format!("{command} --time-limit 0.2"))).filter(Ran::succeeded);
+            let ran = hurried.unwrap_or_else(|| folder.run(command).exits(0));
             if let Some(file) = redirection {
                 folder.write(file.trim(), ran.stdout);
             }

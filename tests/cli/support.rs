@@ -75,6 +75,10 @@ pub struct Ran {
 }
 
 impl Ran {
+    pub fn succeeded(&self) -> bool {
+        self.code == Some(0)
+    }
+
     #[track_caller]
     pub fn exits(self, code: i32) -> Self {
         assert_eq!(self.code, Some(code), "opportune {}\n{}{}", self.arguments, self.stdout, self.stderr);

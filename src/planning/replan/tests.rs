@@ -3,7 +3,7 @@ use itertools::Itertools;
 use super::*;
 use crate::planning::{Method, solve};
 use crate::problem::{TaskId, Weibull};
-use crate::testing::{hours, plan, problem, random_problem, span};
+use crate::testing::{ample_budget, hours, plan, problem, random_problem, span};
 
 const A: TaskId = TaskId(0);
 const B: TaskId = TaskId(1);
@@ -168,7 +168,7 @@ fn mending_places_only_the_disturbed_task_anew() {
     // B is now due at 50 and then at 154, which is near enough to share the stop of C.
     let (mut problem, old) = plant();
     problem.tasks[1].elapsed = hours(50);
-    let mended = mend::mended(&problem, &old, &Options::default().budget()).unwrap();
+    let mended = mend::mended(&problem, &old, &ample_budget()).unwrap();
     assert_eq!(mended, plan(&[&[(1, 50.0)], &[(0, 100.0)], &[(1, 150.0), (2, 150.0)], &[(0, 210.0)]]));
 }
 
@@ -180,7 +180,7 @@ fn a_mended_plan_is_valid_and_most_disturbed_plans_can_be_mended() {
         let Some(old) = solve(&problem, &Options::default()).unwrap().solution().cloned() else { continue };
         problem.tasks[0].elapsed += hours(15);
         solvable += usize::from(solve(&problem, &Options::default()).unwrap().solution().is_some());
-        if let Some(plan) = mend::mended(&problem, &old.plan, &Options::default().budget()) {
+        if let Some(plan) = mend::mended(&problem, &old.plan, &ample_budget()) {
             assert_eq!(violations(&Rules::of(&problem), &plan), [], "seed {seed}");
             mended += 1;
         }

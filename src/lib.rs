@@ -38,6 +38,7 @@ mod budget;
 mod checked;
 mod classic;
 mod cli;
+mod formula_guard;
 mod highs;
 mod input;
 mod methods;

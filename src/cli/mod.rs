@@ -16,10 +16,13 @@ mod solve;
 mod swarm;
 mod sweep;
 mod validate;
+mod verdict;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+
+use verdict::{Result, Verdict};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,22 +50,6 @@ enum Command {
     Example(example::Example),
     Completions(completions::Completions),
 }
-
-/// How a command that ran to its end went.
-#[derive(Clone, Copy)]
-enum Verdict {
-    Success,
-    NoValidPlan,
-}
-
-impl Verdict {
-    fn of(has_valid_plan: bool) -> Self {
-        if has_valid_plan { Self::Success } else { Self::NoValidPlan }
-    }
-}
-
-/// Every error already says what is wrong and what to do, so all that is left is to print it.
-type Result<T = Verdict> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// Runs the `opportune` command on this process's arguments.
 pub fn run_command_line() -> ExitCode {

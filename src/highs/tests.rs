@@ -1,7 +1,7 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use good_lp::constraint;
+use good_lp::{Expression, Variable, constraint};
 
 use super::*;
 use crate::budget::{Budget, Interrupt};

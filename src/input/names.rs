@@ -7,7 +7,8 @@ use itertools::Itertools;
 
 use super::node::Scalar;
 use super::value::{Parsed, misread};
-use super::{table, words};
+use super::words;
+use crate::formula_guard::unguard;
 use crate::problem::{Task, TaskId};
 
 pub(super) struct Names<'a, Id = TaskId> {
@@ -48,7 +49,7 @@ impl<'a, Id: Copy> Names<'a, Id> {
     }
 
     fn get(&self, name: &str) -> Option<Id> {
-        let exact = [name, table::unguard(name)].iter().find_map(|name| self.exact.get(name));
+        let exact = [name, unguard(name)].iter().find_map(|name| self.exact.get(name));
         exact.or_else(|| self.loose.get(&loosely(name))?.iter().exactly_one().ok()).copied()
     }
 

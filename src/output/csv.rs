@@ -5,7 +5,7 @@ use std::error::Error;
 use itertools::Itertools;
 use polars::prelude::{Column, CsvWriter, DataFrame, SerWriter};
 
-use crate::input::saved;
+use crate::formula_guard::guard;
 use crate::report::{Kind, Report, Table, Value, words};
 
 /// Enough to give back the millisecond from a number of hours.
@@ -38,7 +38,7 @@ fn text_column(heading: &str, values: impl Iterator<Item = Value>) -> Column {
 fn cell(value: Value) -> Option<String> {
     Some(match value {
         Value::Missing => return None,
-        Value::Text(text) => saved::guard(&text).to_string(),
+        Value::Text(text) => guard(&text),
         Value::Number(seconds, Kind::Seconds) => words::number(seconds, 3),
         Value::Number(number, _) => words::number(number, DECIMALS),
         Value::Date(date) => date.strftime("%Y-%m-%d %H:%M:%S").to_string(),

@@ -3,6 +3,7 @@
 pub(crate) mod classic;
 mod compare;
 mod diagnosis;
+mod error;
 mod export;
 mod least_cost;
 mod options;
@@ -13,12 +14,14 @@ mod side_by_side;
 mod solve;
 mod sweep;
 
+pub(crate) use crate::methods::Prover;
 pub(crate) use compare::{Comparison, ComparisonRow, compare};
 pub(crate) use diagnosis::{Collision, Culprit, Diagnosis, Relief, Remedy, diagnose};
+pub use error::SolveError;
 pub use export::export_model;
 pub use options::{Method, Objective, Options};
 pub(crate) use race::Contender;
 pub(crate) use replan::{Change, News, Replan, replan};
 pub use run::{Outcome, Run, Solution};
-pub use solve::{SolveError, solve};
+pub use solve::solve;
 pub use sweep::{Reason, Recommendation, Sweep, SweepOptions, SweepRow, sweep};

@@ -2,33 +2,11 @@
 
 use std::time::Instant;
 
-use super::{Method, Objective, Options, Outcome, Run, Solution, least_cost};
+use super::{Method, Objective, Options, Outcome, Run, Solution, SolveError, least_cost};
 use crate::budget::Budget;
-use crate::methods::milp::{self, MilpError};
-use crate::methods::{Attempt, Prover, auto, bound, greedy, rolling, search};
+use crate::methods::{Attempt, Prover, auto, bound, greedy, milp, rolling, search};
 use crate::problem::{Problem, Rules};
 use crate::review::Review;
-
-/// Why a solve could not be carried out. Finding no plan is an [`Outcome`], not an error.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum SolveError {
-    /// The method or objective does not fit the problem. The text says what to do instead.
-    #[error("{0}")]
-    Unsuitable(String),
-    /// HiGHS gave up.
-    #[error("the MILP solver failed: {0}")]
-    Solver(String),
-}
-
-impl From<MilpError> for SolveError {
-    fn from(error: MilpError) -> Self {
-        match error {
-            MilpError::TooLarge(_) => Self::Unsuitable(error.to_string()),
-            MilpError::Highs(error) => Self::Solver(error.to_string()),
-        }
-    }
-}
 
 /// Finds the best plan that the method can within the time limit.
 pub fn solve(problem: &Problem, options: &Options) -> Result<Run, SolveError> {

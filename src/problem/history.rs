@@ -1,6 +1,6 @@
 //! What a replanned plan rests on, beyond the task list.
 
-use super::{Problem, TaskId};
+use super::TaskId;
 use crate::time::{Span, Time};
 
 /// What has happened at the plant since hour 0. It is saved with the plan, whose earlier stops are the work done.
@@ -22,17 +22,5 @@ impl History {
     pub fn clock(&self, task: TaskId, clock: Time, moment: Time) -> Time {
         let renewals = self.failures.iter().filter(|&&(failed, at)| failed == task && at <= moment);
         renewals.map(|&(_, at)| at).fold(clock, Time::max)
-    }
-}
-
-impl Problem {
-    /// This problem with a history. Of a shutdown that is under way, only the rest can still take work.
-    pub(crate) fn with_history(&self, history: History) -> Self {
-        let mut problem = self.clone();
-        for shutdown in problem.shutdowns.iter_mut().filter(|shutdown| history.now < shutdown.end) {
-            shutdown.start = shutdown.start.max(history.now);
-        }
-        problem.history = Some(history);
-        problem
     }
 }

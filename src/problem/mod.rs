@@ -81,6 +81,16 @@ impl Problem {
     pub(crate) fn at_tolerance(&self, tolerance: f64) -> Self {
         Self { tolerance, ..self.clone() }
     }
+
+    /// This problem with a history. Of a shutdown that is under way, only the rest can still take work.
+    pub(crate) fn with_history(&self, history: History) -> Self {
+        let mut problem = self.clone();
+        for shutdown in problem.shutdowns.iter_mut().filter(|shutdown| history.now < shutdown.end) {
+            shutdown.start = shutdown.start.max(history.now);
+        }
+        problem.history = Some(history);
+        problem
+    }
 }
 
 /// How many executions a task without a `count` of its own gets.

@@ -1,6 +1,7 @@
 //! Tests and prices any plan, without a solver.
 
 mod check;
+mod dated;
 mod indicators;
 mod replanned;
 mod risk;
@@ -10,13 +11,14 @@ mod tests;
 use std::ops::Range;
 
 pub(crate) use check::{Violation, violations};
+pub(crate) use dated::{DatedExecution, DatedStop};
 pub use indicators::Indicators;
 pub use risk::Risk;
 pub(crate) use risk::{MAX_SCENARIO_MEMBERS, Scenario, risk_per_chance, scenarios, stop_risk};
 
-use crate::plan::{Plan, Stop};
+use crate::plan::Plan;
 use crate::problem::{Problem, Rules, TaskId};
-use crate::time::{Span, Time};
+use crate::time::Time;
 
 /// What a plan costs, and the rules that it breaks.
 #[derive(Clone, Debug)]
@@ -36,27 +38,6 @@ pub struct Review {
     pub(crate) violations: Vec<Violation>,
     /// Tasks that a fixed count leaves due inside the horizon, with their due dates.
     pub(crate) left_due: Vec<(TaskId, Time)>,
-}
-
-/// A stop with all that follows from the plan written out.
-#[derive(Clone, Debug)]
-pub(crate) struct DatedStop {
-    pub span: Span,
-    pub downtime: Time,
-    pub shutdowns: Vec<usize>,
-    pub executions: Vec<DatedExecution>,
-    pub risk: Risk,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct DatedExecution {
-    pub task: TaskId,
-    pub start: Time,
-    pub end: Time,
-    pub due: Time,
-    pub window: Span,
-    /// From the task's clock to the start of the stop.
-    pub age: Time,
 }
 
 impl Review {
@@ -97,38 +78,5 @@ impl Review {
     /// The downtime plus the stop penalties.
     pub(crate) fn lost_time(&self) -> Time {
         self.downtime + self.stop_penalty
-    }
-}
-
-impl DatedStop {
-    fn of(problem: &Problem, rules: &Rules, stop: &Stop, clocks: &[Time]) -> Self {
-        let span = stop.span(rules);
-        let mut executions: Vec<_> = (stop.executions.iter().zip(clocks))
-            .map(|(execution, &clock)| {
-                let task = rules.task(execution.task);
-                DatedExecution {
-                    task: execution.task,
-                    start: execution.start,
-                    end: execution.start + task.duration,
-                    due: task.due(clock),
-                    window: task.window(clock),
-                    age: span.start - clock,
-                }
-            })
-            .collect();
-        executions.sort_by_key(|execution| (execution.start, execution.task));
-        let ages: Vec<_> = executions.iter().map(|execution| (execution.task, execution.age)).collect();
-        Self {
-            span,
-            downtime: stop.downtime(rules),
-            shutdowns: stop.shutdowns.clone(),
-            risk: stop_risk(problem, &ages),
-            executions,
-        }
-    }
-
-    /// Each member with its age, as the risk formulas take them.
-    pub fn ages(&self) -> Vec<(TaskId, Time)> {
-        self.executions.iter().map(|execution| (execution.task, execution.age)).collect()
     }
 }

@@ -60,8 +60,3 @@ pub(crate) fn solved_with_json(settings: &Overrides) -> Value {
     let value = |flag| texts(flag).into_iter().exactly_one().unwrap_or_else(Iterator::collect);
     settings.iter().map(|(flag, _)| flag).unique().map(|flag| (flag.to_owned(), value(flag))).collect()
 }
-
-/// Text for a CSV cell, with an apostrophe in front if a spreadsheet would take it for a formula.
-pub(crate) fn guard(text: &str) -> String {
-    if text.starts_with(['=', '+', '-', '@', '\'']) { format!("'{text}") } else { text.to_owned() }
-}

@@ -1,6 +1,6 @@
 //! A plan saved as JSON, brought into the rows that a workbook has.
 
-use super::Contents;
+use super::contents::Contents;
 use super::entry::SCHEDULE;
 use super::format::FORMAT_VERSION;
 use super::summary::STOPS;

@@ -1,5 +1,6 @@
 //! Reads a saved plan back, as it was written or as a planner and a spreadsheet have left it.
 
+mod contents;
 mod entry;
 mod format;
 mod history;
@@ -13,12 +14,12 @@ use std::path::Path;
 use itertools::Itertools;
 
 pub(crate) use format::{
-    FORMAT_VERSION, REFERENCE_COLUMN, SCHEDULE_SHEET, SOLVED_WITH_COLUMN, guard, reference, solved_with,
-    solved_with_json,
+    FORMAT_VERSION, REFERENCE_COLUMN, SCHEDULE_SHEET, SOLVED_WITH_COLUMN, reference, solved_with, solved_with_json,
 };
 
 pub(crate) use history::with_history;
 
+use self::contents::Contents;
 use super::fault::{Fault, Place};
 use super::file::{self, Document};
 use super::log::Log;
@@ -36,16 +37,6 @@ pub(super) struct Saved<'a> {
     contents: Contents,
     /// JSON nests executions in stops. A table only numbers them, and its numbers go stale when dates are moved.
     is_nested: bool,
-}
-
-#[derive(Default)]
-struct Contents {
-    /// A set of the schedule's keys for each execution.
-    rows: Vec<Node>,
-    /// The same for each stop, if they are listed too.
-    stops: Vec<Node>,
-    /// Each flag with its text.
-    solved_with: Vec<(String, String)>,
 }
 
 pub(super) fn open<'a>(path: &Path, overrides: &Overrides, log: &'a Log) -> Option<Saved<'a>> {

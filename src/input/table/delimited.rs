@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::book::Book;
 use super::sheet::{Gatherer, Sheet, past_limit};
+use crate::formula_guard::unguard;
 use crate::input::fault::{Fault, Place};
 use crate::input::limits;
 use crate::input::text::Decoded;
@@ -50,11 +51,6 @@ pub(in crate::input) fn delimited(place: &Place, decoded: &Decoded) -> Result<Bo
         rows: gatherer.take_rows(),
     };
     Ok(Book::new(place.clone(), vec![sheet]))
-}
-
-/// Without the apostrophe that keeps a spreadsheet from taking text for a formula.
-pub(in crate::input) fn unguard(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@', '\''])).unwrap_or(text)
 }
 
 fn reader(bytes: &[u8], separator: u8) -> csv::Reader<&[u8]> {

@@ -17,7 +17,7 @@ mod units;
 mod workbook;
 
 pub(super) use book::Book;
-pub(super) use delimited::{delimited, unguard};
+pub(super) use delimited::delimited;
 pub(super) use hints::Hints;
 pub(super) use schema::{Column, Kind, Schema};
 pub(super) use workbook::{is_workbook, workbook};

@@ -4,6 +4,7 @@ use jiff::civil::date;
 
 use super::workbooks::workbook;
 use super::{assert_mentions, flags};
+use crate::formula_guard::guard;
 use crate::input::log::Log;
 use crate::input::saved::{self, Saved};
 use crate::input::table::Hints;
@@ -214,11 +215,8 @@ fn names_survive_their_guards_and_a_spreadsheet() {
     let names = ["=1+1", "'=1+1", "-x", "@a", "'quoted'", "<b>", "a,b;c", "泵", "007", "true"];
     let mut problem = problem(&[(100, 1); 10], 150, 0.1);
     problem.tasks.iter_mut().zip(names).for_each(|(task, name)| task.name = name.to_owned());
-    let rows = names
-        .map(|name| format!("\"{}\",100\n", saved::guard(name)))
-        .concat()
-        .replace("007", "7")
-        .replace("true", "TRUE");
+    let rows =
+        names.map(|name| format!("\"{}\",100\n", guard(name))).concat().replace("007", "7").replace("true", "TRUE");
     let read = read_back("a.csv", &format!("Task,Start (h)\n{rows}"), &problem).plan;
     assert_eq!(read.stops[0].tasks().collect_vec(), problem.task_ids().collect_vec());
 }

@@ -1,6 +1,7 @@
 //! The parsers of single values. A key, a cell and a flag all go through the same ones.
 
 mod date;
+mod misread;
 mod number;
 mod time;
 mod unit;
@@ -9,6 +10,7 @@ use itertools::Itertools;
 use jiff::civil::DateTime;
 
 pub(super) use date::{DateClue, Moment, date, date_clue, date_text, moment, span, span_end};
+pub(super) use misread::{Misread, Parsed, misread};
 pub(super) use number::{
     NumberClue, figures, non_negative, number, number_clues, percent, positive, shape, share, whole,
 };
@@ -18,21 +20,6 @@ pub(super) use unit::is_unit;
 use super::node::Scalar;
 use super::{limits, words};
 use crate::time::Time;
-
-/// Why a value cannot be read.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Misread {
-    /// Goes on from the quoted value, as in "is negative".
-    pub problem: String,
-    /// A sentence.
-    pub remedy: String,
-}
-
-pub(super) type Parsed<T> = Result<T, Misread>;
-
-pub(super) fn misread<T>(problem: impl Into<String>, remedy: impl Into<String>) -> Parsed<T> {
-    Err(Misread { problem: problem.into(), remedy: remedy.into() })
-}
 
 /// Parses a value, or gives the whole message: the value, what is wrong with it, and the remedy.
 pub(super) fn read<T>(scalar: &Scalar, parse: impl FnOnce(&Scalar) -> Parsed<T>) -> Result<T, String> {

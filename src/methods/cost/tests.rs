@@ -5,10 +5,11 @@ use itertools::Itertools;
 use super::*;
 use crate::methods::greedy::{Waiting, is_workable};
 use crate::methods::{Attempt, search};
-use crate::plan::Execution;
-use crate::problem::{Executions, SoloRisk};
-use crate::review::{Review, risk_per_chance};
+use crate::plan::{Execution, Plan, Stop};
+use crate::problem::{Executions, Problem, Rules, SoloRisk, TaskId};
+use crate::review::{Review, risk_per_chance, stop_risk};
 use crate::testing::{five_tasks, hours, random_problem};
+use crate::time::Time;
 
 /// The least-downtime plan, the cheapest plan found from it, and the bound.
 fn solved(pricing: &Pricing) -> Option<(Priced, Priced, f64)> {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Position;
+use super::position::Position;
 use crate::classic::shift::{ShiftCost, best_date};
 use crate::methods::greedy::Waiting;
 use crate::problem::{Problem, Rules, Starts, TaskRules};

@@ -3,15 +3,17 @@
 mod commit;
 mod groupers;
 mod horizon;
+mod position;
 #[cfg(test)]
 mod tests;
 
 use horizon::{Group, Horizon};
+use position::Position;
 
 use super::Attempt;
 use crate::budget::Budget;
 use crate::classic::Swarm;
-use crate::plan::{Plan, Stop};
+use crate::plan::Plan;
 use crate::problem::{Problem, Rules};
 use crate::time::Time;
 
@@ -40,30 +42,6 @@ pub(crate) fn bpso(problem: &Problem, rules: &Rules, swarm: &Swarm, attempt: &mu
     plan.map(|plan| attempt.offer(rules, plan));
     if was_hurried {
         attempt.notes.push("The swarm flew fewer iterations than it was given, to keep to the time limit.".into());
-    }
-}
-
-/// Where the tasks stand after some stops.
-#[derive(Clone)]
-struct Position {
-    now: Time,
-    clocks: Vec<Time>,
-    done: Vec<u32>,
-}
-
-impl Position {
-    fn after(&self, rules: &Rules, stop: &Stop) -> Self {
-        let mut next = Self { now: stop.span(rules).end, ..self.clone() };
-        for task in stop.tasks() {
-            (next.clocks[task.0], next.done[task.0]) = (next.now, next.done[task.0] + 1);
-        }
-        next
-    }
-
-    fn of(rules: &Rules, stops: &[Stop]) -> Self {
-        let plan = Plan { stops: stops.to_vec() };
-        let (done, clocks) = plan.ending(rules).into_iter().unzip();
-        Self { now: stops.last().map_or(Time::ZERO, |stop| stop.span(rules).end), clocks, done }
     }
 }
 

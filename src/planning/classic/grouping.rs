@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use crate::budget::Budget;
 use crate::classic::grouping::calendar::{self, Standstill};
-use crate::classic::grouping::{self, Findings, Model, System, TooManyOperations};
+use crate::classic::grouping::{self, Findings, Model, System};
 use crate::planning::race::race;
 use crate::planning::{Contender, Method, Options, SolveError};
 
@@ -50,12 +50,6 @@ pub(crate) struct Compared {
     pub situation: Situation,
     /// The baseline comes first.
     pub runs: Vec<Run>,
-}
-
-impl From<TooManyOperations> for SolveError {
-    fn from(error: TooManyOperations) -> Self {
-        Self::Unsuitable(error.to_string())
-    }
 }
 
 pub(crate) fn solve(system: &System, options: &Options) -> Result<Solved, SolveError> {

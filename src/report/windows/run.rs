@@ -1,7 +1,6 @@
 //! What a run achieved and how sure that is, in words.
 
-use crate::methods::Prover;
-use crate::planning::{Method, Objective, Outcome, Run, Solution};
+use crate::planning::{Method, Objective, Outcome, Prover, Run, Solution};
 use crate::report::{Fact, Kind, Section, words};
 use crate::review::Review;
 use crate::time::Time;

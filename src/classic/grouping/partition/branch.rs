@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
-use super::master::{Column, Duals, Relaxed};
+use super::column::{Column, Duals, Relaxed};
 use crate::classic::grouping::Model;
 
 /// A value this close to a whole number is one.

@@ -6,101 +6,14 @@ use good_lp::{Expression, Variable};
 use itertools::Itertools;
 
 use super::branch::Branch;
+use super::column::{Column, Duals, Relaxed};
 use crate::budget::Budget;
-use crate::classic::grouping::model::Member;
 use crate::classic::grouping::{Model, Plan};
 use crate::highs::{self, Effort, HighsError, Row};
 
 /// Up to this many operations, every run of consecutive ones is a column from the start.
 const MAX_OPERATIONS_FOR_RUNS: usize = 60;
 const ROUNDING_NODES: i32 = 200;
-
-/// One possible group.
-#[derive(Clone, Debug)]
-pub(super) struct Column {
-    /// Sorted. An empty group is allowed, so that any least number of groups can be met.
-    pub operations: Vec<usize>,
-    pub opportunity: Option<usize>,
-    /// Whether it pays for a shutdown, which it may do without need for the same reason.
-    pub stops: bool,
-    pub date: f64,
-    pub cost: f64,
-}
-
-/// The optimum of a branch's linear programme.
-pub(super) struct Relaxed {
-    pub cost: f64,
-    /// One for each of the branch's columns.
-    pub values: Vec<f64>,
-    pub duals: Duals,
-}
-
-pub(super) struct Duals {
-    pub operations: Vec<f64>,
-    pub opportunities: Vec<f64>,
-    pub group: f64,
-    pub stop: f64,
-}
-
-impl Column {
-    /// `None` if the operations cannot share a group. With `pays_anyway` it is charged a shutdown in any case.
-    pub fn of(
-        model: &Model,
-        mut operations: Vec<usize>,
-        opportunity: Option<usize>,
-        pays_anyway: bool,
-    ) -> Option<Self> {
-        operations.sort_unstable();
-        let members: Vec<Member> =
-            operations.iter().map(|&index| model.operations[index]).map(|o| (o.item, o.due)).collect();
-        let items = || members.iter().map(|&(item, _)| item);
-        let date = opportunity.map_or_else(|| model.date(&members), |index| expected_date(model, index));
-        let is_allowed = items().all_unique() && opportunity.is_none_or(|index| model.fits(&members, index, date));
-        let must_pay = model.stops(items());
-        let overhead: f64 = items().map(|item| model.overhead(item)).sum();
-        let needless = f64::from(pays_anyway && !must_pay) * model.shutdown_cost;
-        let cost = overhead - model.gain(&members, date, opportunity.is_some()) + needless;
-        (is_allowed && cost.is_finite()).then_some(Self {
-            operations,
-            opportunity,
-            stops: must_pay || pays_anyway,
-            date,
-            cost,
-        })
-    }
-
-    pub fn holds(&self, operation: usize) -> bool {
-        self.operations.binary_search(&operation).is_ok()
-    }
-}
-
-impl Relaxed {
-    /// The branch's columns that have a value, with that value.
-    pub fn used<'a>(&self, columns: &'a [Column]) -> impl Iterator<Item = (&'a Column, f64)> {
-        columns.iter().zip(self.values.iter().copied()).filter(|&(_, value)| value > 1e-7)
-    }
-}
-
-impl Duals {
-    pub fn reduced_cost(&self, column: &Column) -> f64 {
-        let covered: f64 = column.operations.iter().map(|&operation| self.operations[operation]).sum();
-        let opportunity = column.opportunity.map_or(0.0, |index| self.opportunities[index]);
-        column.cost - covered - opportunity - self.group - f64::from(column.stops) * self.stop
-    }
-}
-
-/// An opportunity's date in the ungrouped plan.
-pub(super) fn expected_date(model: &Model, opportunity: usize) -> f64 {
-    let mut date = model.opportunity_date(opportunity, 0.0);
-    for operation in &model.operations {
-        let duration = model.items[operation.item].duration;
-        if operation.due.max(0.0) + duration > date {
-            break;
-        }
-        date -= duration;
-    }
-    date
-}
 
 pub(super) fn columns_of(model: &Model, plan: &Plan) -> Vec<Column> {
     let groups = plan.operations(model).into_iter().zip(plan.groups());

@@ -4,6 +4,7 @@
 //! the ungrouped plan, the chosen ones are re-scored, and nothing is proven.
 
 mod branch;
+mod column;
 mod keep;
 mod master;
 mod pricing;
@@ -11,7 +12,7 @@ mod pricing;
 use std::time::Duration;
 
 use branch::Branch;
-use master::{Column, Relaxed};
+use column::{Column, Relaxed};
 use pricing::Pricing;
 
 use super::{Findings, Model, Plan, Proof, bound};

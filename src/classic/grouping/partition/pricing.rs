@@ -8,8 +8,8 @@
 use itertools::Itertools;
 
 use super::branch::Branch;
+use super::column::{Column, Duals, Relaxed, expected_date};
 use super::keep::lightest;
-use super::master::{Column, Duals, Relaxed, expected_date};
 use crate::budget::Budget;
 use crate::classic::grouping::model::{Operation, is_by};
 use crate::classic::grouping::{Block, Model};

@@ -2,7 +2,7 @@
 
 use good_lp::constraint;
 
-use super::{no_earlier_if, no_later_if, precedes_if};
+use super::big_m::{no_earlier_if, no_later_if, precedes_if};
 use crate::highs::Model;
 use crate::methods::milp::variables::{SlotVariables, Variables, any_of};
 use crate::problem::{Starts, TaskRules};

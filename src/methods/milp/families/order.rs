@@ -2,7 +2,7 @@
 
 use good_lp::Expression;
 
-use super::precedes_if;
+use super::big_m::precedes_if;
 use crate::highs::Model;
 use crate::methods::milp::variables::{Pair, Variables, sum};
 use crate::time::Time;

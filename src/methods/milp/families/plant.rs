@@ -3,7 +3,7 @@
 use good_lp::Expression;
 use itertools::Itertools;
 
-use super::{no_earlier_if, no_later_if};
+use super::big_m::{no_earlier_if, no_later_if};
 use crate::highs::Model;
 use crate::methods::milp::variables::{Variables, any_of};
 use crate::time::Time;

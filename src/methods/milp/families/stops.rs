@@ -3,7 +3,7 @@
 use good_lp::{Expression, constraint};
 use itertools::Itertools;
 
-use super::only_if;
+use super::big_m::only_if;
 use crate::highs::Model;
 use crate::methods::milp::layout::Work;
 use crate::methods::milp::variables::{Variables, any_of, sum};

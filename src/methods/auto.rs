@@ -11,10 +11,13 @@ use crate::problem::Rules;
 const GRACE: Duration = Duration::from_millis(400);
 /// Beyond this many tasks a beam is too slow to scout with.
 const MOST_TASKS_TO_SCOUT: usize = 9;
-/// The zone search's share of the time for small plants, where a proof is likely, and for those beyond.
-const SEARCH_SHARES: [(usize, f64); 2] = [(12, 0.9), (20, 0.4)];
-/// Of the time that is left after the search: what the bound may take, and then the local search.
-const BOUND_SHARE: f64 = 0.12;
+/// The zone search's share of the time, up to each number of tasks: first while a proof is likely, and then while
+/// its beams still find better plans than annealing does.
+const SEARCH_SHARES: [(usize, f64); 2] = [(12, 0.85), (16, 0.5)];
+/// A larger plant may still have few tasks due at a time, and is then quickly proven.
+const LEAST_SEARCH_SHARE: f64 = 0.04;
+/// Of the time that is left after the search: what the bound may take, and then the annealing.
+const BOUND_SHARE: f64 = 0.2;
 const IMPROVING_SHARE: f64 = 0.98;
 
 /// A good plan in a moment. The same rules always give the same one.
@@ -30,10 +33,12 @@ pub(crate) fn first_plan(rules: &Rules, attempt: &mut Attempt, budget: &Budget) 
 
 pub(crate) fn solve(rules: &Rules, attempt: &mut Attempt, budget: &Budget) {
     attempt.raise_bound(bound::quick(rules), Prover::Relaxation);
-    first_plan(rules, attempt, budget);
+    greedy::solve(rules, attempt);
+    if rules.tasks.len() > MOST_TASKS_TO_SCOUT {
+        large::scout(rules, attempt, budget);
+    }
     let search_share = SEARCH_SHARES.iter().find(|&&(most_tasks, _)| rules.tasks.len() <= most_tasks);
-    // A larger plant may still have few tasks at a time. If it has not, the search gives up at once.
-    search::solve(rules, attempt, &budget.share(search_share.map_or(BOUND_SHARE, |&(_, share)| share)));
+    search::solve(rules, attempt, &budget.share(search_share.map_or(LEAST_SEARCH_SHARE, |&(_, share)| share)));
     if attempt.proof().is_none() {
         attempt.raise_bound(bound::by_levels(rules, &budget.share(BOUND_SHARE)), Prover::Relaxation);
         large::solve(rules, attempt, &budget.share(IMPROVING_SHARE));

@@ -17,8 +17,8 @@ const FIRST_RUNG: usize = 3;
 /// The first rung tries every set of so many tasks, and later rungs try each of so many as the newcomer.
 const FIRST_CANDIDATES: usize = 8;
 const LATER_CANDIDATES: usize = 24;
-/// Each further set costs more to build than it saves in the search.
-const SETS_PER_RUNG: usize = 2;
+/// With few tasks, a second set on a rung costs more to build than it saves in the search.
+const TASKS_PER_EXTRA_SET: usize = 8;
 const ESTIMATE_WIDTH: usize = 8;
 
 pub(super) struct Ladder<'a> {
@@ -29,6 +29,8 @@ pub(super) struct Ladder<'a> {
     candidates: Vec<TaskId>,
     /// For sets of the same size, the dearest first.
     pub forecasts: Vec<Forecast>,
+    /// The sets that were too much work at the last try.
+    next_rung: Option<Vec<Vec<TaskId>>>,
 }
 
 impl<'a> Ladder<'a> {
@@ -38,28 +40,31 @@ impl<'a> Ladder<'a> {
             .sorted_by(|a, b| share_of_time(b).total_cmp(&share_of_time(a)))
             .take(LATER_CANDIDATES)
             .collect();
-        Self { rules, budget, workers, candidates, forecasts: Vec::new() }
+        Self { rules, budget, workers, candidates, forecasts: Vec::new(), next_rung: None }
     }
 
-    /// Replaces the forecasts by ones with a task more, if any takes no more than `most_cones`.
+    /// Climbs each rung whose forecasts take no more than `most_cones`.
     pub fn climb(&mut self, ceiling: Time, most_cones: usize) {
-        let known = self.forecasts.iter().map(|forecast| &forecast.tasks[..]).collect_vec();
-        let mut sets = self.larger_sets(&known);
-        sets.truncate(SETS_PER_RUNG);
-        let nothing = Forecast::default();
-        let built = self.workers.map(sets, |(_, tasks)| {
-            let base = self.forecasts.iter().find(|base| tasks.starts_with(&base.tasks)).unwrap_or(&nothing);
-            base.extended_to(&tasks, self.rules, ceiling, most_cones, self.budget)
-        });
-        let built = built.into_iter().flatten().sorted_by_key(|forecast| Reverse(forecast.least)).collect_vec();
-        if !built.is_empty() {
+        while self.forecasts.first().is_none_or(|dearest| dearest.least < ceiling) {
+            let sets = self.next_rung.take().unwrap_or_else(|| self.larger_sets());
+            let nothing = Forecast::default();
+            let built = self.workers.map(sets.iter().collect(), |tasks| {
+                let base = self.forecasts.iter().find(|base| tasks.starts_with(&base.tasks)).unwrap_or(&nothing);
+                base.extended_to(tasks, self.rules, ceiling, most_cones, self.budget)
+            });
+            let built = built.into_iter().flatten().sorted_by_key(|forecast| Reverse(forecast.least)).collect_vec();
+            if built.is_empty() {
+                self.next_rung = Some(sets);
+                return;
+            }
             self.forecasts = built;
         }
     }
 
-    /// The sets on the rung above these, each with what a narrow beam finds that it costs, the dearest first.
-    fn larger_sets(&self, sets: &[&[TaskId]]) -> Vec<(Time, Vec<TaskId>)> {
-        let mut larger = match sets {
+    /// The most promising sets for the next rung, by what a narrow beam finds that they cost.
+    fn larger_sets(&self) -> Vec<Vec<TaskId>> {
+        let sets = self.forecasts.iter().map(|forecast| &forecast.tasks[..]).collect_vec();
+        let mut larger = match sets[..] {
             [] => self.candidates.iter().copied().take(FIRST_CANDIDATES).combinations(FIRST_RUNG).collect_vec(),
             _ => (sets.iter().cartesian_product(&self.candidates))
                 .filter(|(set, task)| !set.contains(task))
@@ -69,7 +74,7 @@ impl<'a> Ladder<'a> {
         };
         larger.retain(|set| set.len() <= MOST_KEY_TASKS && set.len() < self.rules.tasks.len());
         let estimates = self.workers.map(larger, |set| Some((self.estimate(&set)?, set)));
-        estimates.into_iter().flatten().sorted_by_key(|&(estimate, _)| Reverse(estimate)).collect()
+        estimates.into_iter().flatten().sorted_by_key(|&(estimate, _)| Reverse(estimate)).map(|(_, set)| set).take(1 + self.rules.tasks.len() / TASKS_PER_EXTRA_SET).collect()
     }
 
     fn estimate(&self, tasks: &[TaskId]) -> Option<Time> {

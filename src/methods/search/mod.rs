@@ -35,9 +35,7 @@ pub(crate) fn scout(rules: &Rules, attempt: &mut Attempt, budget: &Budget) {
     }
 }
 
-/// Finds the best plan and proves it, if the budget and the plant's size allow.
-pub(crate) fn solve(rules: &Rules, attempt: &mut Attempt, budget: &Budget) {
-    if rules.tasks.len() <= MOST_TASKS {
-        Proof::new(rules, attempt, budget, &Workers::new(budget.threads)).finish();
-    }
+/// Finds the best plan and proves it, if the budget and the plant's size allow. Returns whether the size did.
+pub(crate) fn solve(rules: &Rules, attempt: &mut Attempt, budget: &Budget) -> bool {
+    rules.tasks.len() <= MOST_TASKS && Proof::new(rules, attempt, budget, &Workers::new(budget.threads)).finish()
 }

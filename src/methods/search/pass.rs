@@ -1,7 +1,6 @@
 //! One pass through the layers: a beam of a given width, which is exact if it drops nothing.
 
 use std::collections::BTreeMap;
-use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -10,7 +9,7 @@ use super::forecast::Forecast;
 use super::layer::Layer;
 use super::space::Space;
 use super::state::{Expanded, Position, State};
-use super::successors::Successors;
+use super::successors::{Expansion, Successors};
 use crate::budget::Budget;
 use crate::methods::workers::Workers;
 use crate::time::Time;
@@ -36,6 +35,7 @@ pub(super) struct Finding {
     pub unexplored: Time,
     pub ran_out_of_memory: bool,
     pub has_too_many_branches: bool,
+    pub moves: usize,
 }
 
 struct Frontier<'a> {
@@ -49,8 +49,7 @@ impl Pass<'_> {
     pub fn run(self, ceiling: Time) -> Finding {
         let (position, mut root) = self.space.root();
         root.promise = self.successors(ceiling).promise(&position, &root);
-        let unexplored = if self.stretches { Time::NEVER } else { root.promise };
-        let finding = Finding { best: None, unexplored, ran_out_of_memory: false, has_too_many_branches: false };
+        let finding = Finding { best: None, unexplored: Time::NEVER, ran_out_of_memory: false, has_too_many_branches: false, moves: 0 };
         let mut frontier = Frontier { pass: self, layers: BTreeMap::new(), ceiling, finding };
         frontier.add(0, position, root);
         while let Some((depth, mut layer)) = frontier.layers.pop_first() {
@@ -99,14 +98,10 @@ impl Frontier<'_> {
             return batch.iter().for_each(|from| self.leave(from.state.promise));
         }
         let successors = self.pass.successors(self.ceiling);
-        let expansions = self.pass.workers.map(batch, |from| {
-            let promise = from.state.promise;
-            let mut found = Vec::new();
-            let flow = successors.of(&Arc::new(from), &mut found);
-            (found, flow.map_break(|()| promise))
-        });
-        for (found, flow) in expansions {
-            if let ControlFlow::Break(promise) = flow {
+        let expansions = self.pass.workers.map(batch, |from| (from.state.promise, successors.of(&Arc::new(from))));
+        for (promise, Expansion { found, moves, is_whole }) in expansions {
+            self.finding.moves += moves;
+            if !is_whole {
                 self.leave(promise);
                 self.finding.has_too_many_branches = !self.pass.budget.is_spent();
             }

@@ -10,10 +10,9 @@ use crate::methods::{Attempt, Prover};
 use crate::problem::Rules;
 
 const SCOUT_WIDTH: usize = 8;
-const FIRST_WIDTH: usize = 64;
-const WIDENING: usize = 3;
-/// Keeps the time spent on forecasts in step with that spent on the beams.
-const CONES_PER_WIDTH: usize = 300;
+const WIDENING: usize = 4;
+/// A problem that the beams finish within this effort would gain nothing from forecasts.
+const MOVES_BEFORE_FORECASTS: usize = 10_000;
 /// What a cone takes in memory while its table is built.
 const BYTES_PER_CONE: usize = 600;
 
@@ -25,12 +24,16 @@ pub(super) struct Proof<'a> {
     ladder: Ladder<'a>,
     /// Wider beams would not get further: the plant has too many ways to make up a stop, or memory is full.
     is_stuck: bool,
+    /// No plan without stretched stops is better than the best so far.
+    has_best_tight_plan: bool,
+    /// The moves that all beams have tried: a measure of effort that does not depend on the clock.
+    moves: usize,
 }
 
 impl<'a> Proof<'a> {
     pub fn new(rules: &'a Rules, attempt: &'a mut Attempt, budget: &'a Budget, workers: &'a Workers) -> Self {
         let (space, ladder) = (Space::new(rules), Ladder::new(rules, budget, workers));
-        Self { space, attempt, budget, workers, ladder, is_stuck: false }
+        Self { space, attempt, budget, workers, ladder, is_stuck: false, has_best_tight_plan: false, moves: 0 }
     }
 
     fn is_over(&self) -> bool {
@@ -42,20 +45,20 @@ impl<'a> Proof<'a> {
         self.beams(SCOUT_WIDTH);
     }
 
-    /// Goes on until the best plan is proven, the budget is spent, or it is stuck.
-    pub fn finish(&mut self) {
-        let mut width = FIRST_WIDTH;
-        self.beams(SCOUT_WIDTH);
-        self.beams(width);
+    /// Goes on until the best plan is proven, the budget is spent, or it is stuck. Returns false in the last case.
+    pub fn finish(&mut self) -> bool {
+        let mut width = SCOUT_WIDTH;
         while !self.is_over() {
-            width = width.saturating_mul(WIDENING);
-            if self.attempt.plan().is_some() {
+            self.beams(width);
+            if !self.is_over() && self.attempt.plan().is_some() && self.moves > MOVES_BEFORE_FORECASTS {
+                // A cone takes about as long as a move, so the forecasts get about as much time as the beams had.
+                let most_cones = self.moves.min(self.most_cones());
                 let credit = shutdown_credit(self.space.rules, &self.space.rules.shutdowns);
-                let most_cones = width.saturating_mul(CONES_PER_WIDTH).min(self.most_cones());
                 self.ladder.climb(self.attempt.lost_time() + credit, most_cones);
             }
-            self.beams(width);
+            width = width.saturating_mul(WIDENING);
         }
+        !self.is_stuck
     }
 
     fn most_cones(&self) -> usize {
@@ -63,26 +66,32 @@ impl<'a> Proof<'a> {
     }
 
     fn beams(&mut self, width: usize) {
-        for stretches in [false, true] {
-            if !self.is_over() {
-                self.beam(if stretches { width } else { width.saturating_mul(2) }, stretches);
-            }
+        if !self.is_over() && !self.has_best_tight_plan {
+            self.has_best_tight_plan = self.beam(width.saturating_mul(2), false);
+        }
+        if !self.is_over() {
+            self.beam(width, true);
         }
     }
 
-    fn beam(&mut self, width: usize, stretches: bool) {
+    /// Returns whether the beam was wide enough to drop nothing.
+    fn beam(&mut self, width: usize, stretches: bool) -> bool {
         let (space, budget, workers) = (&self.space, self.budget, self.workers);
         let ceiling = self.attempt.lost_time();
         let finding = Pass { space, forecasts: &self.ladder.forecasts, width, stretches, budget, workers }.run(ceiling);
+        self.moves += finding.moves;
         let least_seen = finding.best.as_ref().map_or(ceiling, |best| best.state.spent);
         if let Some(plan) = finding.best.and_then(|best| rewind::plan(space, &best)) {
             self.attempt.offer(space.rules, plan);
         }
-        self.attempt.raise_bound(finding.unexplored.min(least_seen), Prover::Search);
+        if stretches {
+            self.attempt.raise_bound(finding.unexplored.min(least_seen), Prover::Search);
+        }
         self.attempt.report("searching", budget);
         self.is_stuck = finding.has_too_many_branches || finding.ran_out_of_memory && stretches;
         if finding.ran_out_of_memory {
             self.attempt.note("The search reached its memory cap and went on as a beam.");
         }
+        finding.unexplored >= least_seen
     }
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::forecast::{Forecast, Past};
 use super::moves::{dead_dates, each_move, renumbered};
+use super::priced::PricedZone;
 use super::space::Space;
 use super::state::{Expanded, Position, State, Step};
 use crate::budget::Budget;
@@ -13,8 +14,8 @@ use crate::time::Time;
 
 /// Looking at the clock after every step would cost more than the step.
 const STEPS_BETWEEN_CLOCK_CHECKS: usize = 64;
-/// A state with more steps or successors than this belongs to a plant that is too large for a proof.
-const MOST_BRANCHES: usize = 1 << 13;
+/// A state with more steps or moves than this belongs to a plant that is too large for a proof.
+const MOST_BRANCHES: usize = 1 << 15;
 
 pub(super) struct Successors<'a> {
     pub space: &'a Space<'a>,
@@ -24,56 +25,54 @@ pub(super) struct Successors<'a> {
     pub budget: &'a Budget,
 }
 
+pub(super) struct Expansion {
+    pub found: Vec<(Position, State)>,
+    /// How many were tried.
+    pub moves: usize,
+    /// Whether it lists all the successors.
+    pub is_whole: bool,
+}
+
 impl Successors<'_> {
-    /// Adds the successors to `found`, and breaks off if it cannot list them all.
-    pub fn of(&self, from: &Arc<Expanded>, found: &mut Vec<(Position, State)>) -> ControlFlow<()> {
-        let (mut steps, listed) = (0, Cell::new(0));
+    pub fn of(&self, from: &Arc<Expanded>) -> Expansion {
+        let (mut steps, moves, mut found) = (0, Cell::new(0), Vec::new());
         let wants = |_: &Step| {
             let is_late = steps % STEPS_BETWEEN_CLOCK_CHECKS == 0 && self.budget.is_spent();
             steps += 1;
-            if is_late || steps.max(listed.get()) > MOST_BRANCHES {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(true)
-            }
+            let is_too_many = steps.max(moves.get()) > MOST_BRANCHES;
+            if is_late || is_too_many { ControlFlow::Break(()) } else { ControlFlow::Continue(true) }
         };
-        each_move(self.space, from, self.ceiling, self.stretches, wants, &mut |step, next, priced| {
+        let flow = each_move(self.space, from, self.ceiling, self.stretches, wants, &mut |step, next, priced| {
+            moves.update(|moves| moves + 1);
+            self.settle(from, step, next, priced, &mut found);
+        });
+        Expansion { found, moves: moves.get(), is_whole: flow.is_continue() }
+    }
+
+    /// Forgets the dates that a move has left behind, and adds the pieces that are still of promise.
+    fn settle(&self, from: &Arc<Expanded>, step: &Step, next: &Position, priced: PricedZone, found: &mut Vec<(Position, State)>) {
+        let to_pay = self.space.still_to_pay(next, &priced.zone);
+        let state = |priced: PricedZone, known: Time| {
             let spent = priced.least_cost();
-            let to_pay = self.space.still_to_pay(next, &priced.zone);
-            let mut whole = State {
-                priced,
-                spent,
-                promise: from.state.promise.max(spent + to_pay),
-                step: step.clone(),
-                parent: None,
-            };
-            // Most pieces fail here, before the work of splitting them.
-            whole.promise = self.promise(next, &whole);
-            if whole.promise >= self.ceiling {
-                return;
+            State { priced, spent, promise: known.max(spent + to_pay), step: step.clone(), parent: None }
+        };
+        let mut whole = state(priced, from.state.promise);
+        // Most moves fail here, before the work of splitting them.
+        let promise = self.promise(next, &whole);
+        if promise >= self.ceiling {
+            return;
+        }
+        let dead = dead_dates(self.space, next);
+        let next = renumbered(next, dead);
+        let is_split = whole.priced.would_split(dead);
+        whole.priced.trim_to(self.ceiling - to_pay);
+        whole.priced.forget(dead, &mut |piece| {
+            let piece = state(piece, promise);
+            let promise = if is_split { self.promise(&next, &piece) } else { piece.promise };
+            if promise < self.ceiling {
+                found.push((next.clone(), State { promise, parent: Some(from.clone()), ..piece }));
             }
-            let dead = dead_dates(self.space, next);
-            let next = renumbered(next, dead);
-            let is_split = whole.priced.would_split(dead);
-            whole.priced.trim_to(self.ceiling - to_pay);
-            whole.priced.forget(dead, &mut |priced| {
-                let spent = priced.least_cost();
-                let mut state = State {
-                    priced,
-                    spent,
-                    promise: whole.promise.max(spent + to_pay),
-                    step: step.clone(),
-                    parent: None,
-                };
-                if is_split {
-                    state.promise = self.promise(&next, &state);
-                }
-                if state.promise < self.ceiling {
-                    found.push((next.clone(), State { parent: Some(from.clone()), ..state }));
-                }
-            });
-            listed.set(found.len());
-        })
+        });
     }
 
     /// The state's promise, raised by the forecasts.

@@ -4,7 +4,7 @@ use crate::problem::TaskRules;
 use crate::time::Time;
 
 /// Hour 0 and the key tasks' clocks.
-pub(super) const MOST_DATES: usize = 6;
+pub(super) const MOST_DATES: usize = 7;
 
 /// Row `a`, column `b` bounds date `a` minus date `b`.
 pub(super) type Leads = [[Time; MOST_DATES]; MOST_DATES];

@@ -12,6 +12,7 @@ mod cone;
 mod forward;
 mod key_tasks;
 mod past;
+mod shelf;
 mod table;
 mod walk;
 

@@ -3,7 +3,8 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::cone::MOST_DATES;
-use super::table::{Terms, WorkLeft, term_pairs};
+use super::shelf::Terms;
+use super::table::{WorkLeft, term_pairs};
 use crate::methods::search::space::{HOUR_ZERO, Space, shutdown_credit};
 use crate::methods::search::state::{Clock, Position, State};
 use crate::methods::search::zone::Moment;

@@ -5,7 +5,8 @@ use std::collections::BinaryHeap;
 
 use super::cone::{Cone, unbounded};
 use super::key_tasks::KeyTasks;
-use super::table::{Table, Terms, WorkLeft, term_pairs};
+use super::shelf::Terms;
+use super::table::{Table, WorkLeft, term_pairs};
 use crate::budget::Budget;
 use crate::time::Time;
 

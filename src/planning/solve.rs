@@ -37,7 +37,7 @@ fn run_method(problem: &Problem, options: &Options, mut attempt: Attempt, budget
     let rules = Rules::of(problem);
     match options.method {
         Method::Auto => auto::solve(&rules, &mut attempt, budget),
-        Method::Search => search::solve(&rules, &mut attempt, budget),
+        Method::Search => search_alone(&rules, &mut attempt, budget),
         Method::Greedy => greedy::solve(&rules, &mut attempt),
         Method::Dp => rolling::dp(problem, &rules, &mut attempt, budget),
         Method::Bpso => rolling::bpso(problem, &rules, &options.swarm, &mut attempt, budget),
@@ -54,6 +54,14 @@ fn run_method(problem: &Problem, options: &Options, mut attempt: Attempt, budget
         attempt.raise_bound(bound::quick(&rules), Prover::Relaxation);
     }
     Ok(conclude(problem, options, attempt, started))
+}
+
+/// The greedy plan stands in where the plant is too large for even the narrowest beam.
+fn search_alone(rules: &Rules, attempt: &mut Attempt, budget: &Budget) {
+    greedy::solve(rules, attempt);
+    if !search::solve(rules, attempt, budget) && attempt.proof().is_none() {
+        attempt.note("This plant is too large for the exact search. The method auto will find a better plan.");
+    }
 }
 
 /// Gives the MILP the quick methods' plan but not their bound, so that its proof is its own.

@@ -74,7 +74,13 @@ impl<'a> Ladder<'a> {
         };
         larger.retain(|set| set.len() <= MOST_KEY_TASKS && set.len() < self.rules.tasks.len());
         let estimates = self.workers.map(larger, |set| Some((self.estimate(&set)?, set)));
-        estimates.into_iter().flatten().sorted_by_key(|&(estimate, _)| Reverse(estimate)).map(|(_, set)| set).take(1 + self.rules.tasks.len() / TASKS_PER_EXTRA_SET).collect()
+        estimates
+            .into_iter()
+            .flatten()
+            .sorted_by_key(|&(estimate, _)| Reverse(estimate))
+            .map(|(_, set)| set)
+            .take(1 + self.rules.tasks.len() / TASKS_PER_EXTRA_SET)
+            .collect()
     }
 
     fn estimate(&self, tasks: &[TaskId]) -> Option<Time> {

@@ -49,7 +49,13 @@ impl Pass<'_> {
     pub fn run(self, ceiling: Time) -> Finding {
         let (position, mut root) = self.space.root();
         root.promise = self.successors(ceiling).promise(&position, &root);
-        let finding = Finding { best: None, unexplored: Time::NEVER, ran_out_of_memory: false, has_too_many_branches: false, moves: 0 };
+        let finding = Finding {
+            best: None,
+            unexplored: Time::NEVER,
+            ran_out_of_memory: false,
+            has_too_many_branches: false,
+            moves: 0,
+        };
         let mut frontier = Frontier { pass: self, layers: BTreeMap::new(), ceiling, finding };
         frontier.add(0, position, root);
         while let Some((depth, mut layer)) = frontier.layers.pop_first() {

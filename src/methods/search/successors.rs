@@ -50,7 +50,14 @@ impl Successors<'_> {
     }
 
     /// Forgets the dates that a move has left behind, and adds the pieces that are still of promise.
-    fn settle(&self, from: &Arc<Expanded>, step: &Step, next: &Position, priced: PricedZone, found: &mut Vec<(Position, State)>) {
+    fn settle(
+        &self,
+        from: &Arc<Expanded>,
+        step: &Step,
+        next: &Position,
+        priced: PricedZone,
+        found: &mut Vec<(Position, State)>,
+    ) {
         let to_pay = self.space.still_to_pay(next, &priced.zone);
         let state = |priced: PricedZone, known: Time| {
             let spent = priced.least_cost();

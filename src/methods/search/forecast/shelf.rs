@@ -38,7 +38,9 @@ impl Shelf {
 
     /// Whether some cone has no term above its limit. The dearest are tried first, as the likeliest.
     pub fn has_within(&self, limits: &[Time]) -> bool {
-        (0..self.chapter_envelopes.len() / self.terms).rev().any(|chapter| self.within(chapter, limits).next().is_some())
+        (0..self.chapter_envelopes.len() / self.terms)
+            .rev()
+            .any(|chapter| self.within(chapter, limits).next().is_some())
     }
 
     /// The least, over all cones, of the greatest sum of a term and its `past`, kept between `known` and `ceiling`.
@@ -98,7 +100,8 @@ fn enclose(envelopes: &mut Vec<Time>, cone: &[Time], is_new: bool) {
 
 /// Splits at the median of the term that varies most, down to blocks, as a k-d tree does.
 fn halve(cones: &mut [&[Time]]) {
-    let spread = |&term: &usize| cones.iter().map(|cone| cone[term]).minmax().into_option().map(|(low, high)| high - low);
+    let spread =
+        |&term: &usize| cones.iter().map(|cone| cone[term]).minmax().into_option().map(|(low, high)| high - low);
     if let Some(term) = (0..cones[0].len()).max_by_key(spread).filter(|_| cones.len() > FAN) {
         let middle = cones.len() / 2;
         cones.select_nth_unstable_by_key(middle, |cone| cone[term]);

@@ -38,7 +38,7 @@ impl Remainder {
         let mut rest = Self::fresh(whole, past, now);
         let rules = Rules::of(&rest.problem);
         let waiting = rules.task_ids().zip(&rules.tasks);
-        let waiting = waiting.filter(|&(id, task)| rules.demand(id, 0, task.first_clock) != Demand::Finished);
+        let waiting = waiting.filter(|&(id, _)| rules.first_demand(id) != Demand::Finished);
         if let Some(due) = waiting.map(|(_, task)| task.due(task.first_clock)).min().filter(|&due| due < Time::ZERO) {
             rest.begin_earlier((Time::HOUR - due).min(rest.origin));
         }

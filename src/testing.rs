@@ -104,6 +104,21 @@ pub fn ample_budget() -> Budget {
     Budget::new(Budget::LONGEST)
 }
 
+/// To three decimals, as published figures are given.
+#[track_caller]
+pub fn assert_close(found: impl IntoIterator<Item = f64>, expected: impl AsRef<[f64]>) {
+    let (found, expected) = (Vec::from_iter(found), expected.as_ref());
+    let is_close = found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-3);
+    assert!(is_close, "{found:?} is not {expected:?}");
+}
+
+#[track_caller]
+pub fn assert_mentions(text: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(text.contains(part), "{part:?} is not in: {text}");
+    }
+}
+
 fn random_task(rng: &mut fastrand::Rng, index: usize) -> Task {
     let period = rng.u32(25..=70);
     let mut task = Task::new(format!("T{index}"), hours(period), hours(rng.u32(0..=9)));

@@ -1,5 +1,9 @@
 //! The problem with its windows and counts worked out: all that a method needs to plan.
 
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
 use super::{Allowance, Executions, Problem, Starts, Task, TaskId};
 use crate::time::{Span, Time};
 
@@ -84,6 +88,16 @@ impl Rules {
         (0..self.tasks.len()).map(TaskId)
     }
 
+    /// Tasks of equal duration keep their order.
+    pub fn longest_first(&self) -> impl Iterator<Item = TaskId> + use<> {
+        self.task_ids().sorted_by_key(|&id| Reverse(self.task(id).duration))
+    }
+
+    /// The length of all shutdowns together.
+    pub fn planned_time(&self) -> Time {
+        self.shutdowns.iter().map(|shutdown| shutdown.length()).sum()
+    }
+
     pub fn first_clocks(&self) -> Vec<Time> {
         self.tasks.iter().map(|task| task.first_clock).collect()
     }
@@ -94,6 +108,23 @@ impl Rules {
 
     pub fn crew_allows(&self, people: u32) -> bool {
         self.crew.is_none_or(|crew| people <= crew)
+    }
+
+    /// Whether the task may share a stop with these members, who may share one with each other.
+    pub fn may_join(&self, id: TaskId, members: impl IntoIterator<Item = TaskId>) -> bool {
+        let task = self.task(id);
+        if self.crew.is_none() && task.incompatible.is_empty() {
+            return true;
+        }
+        let add = |people: u32, member: TaskId| {
+            (!self.are_incompatible(id, member)).then(|| people.saturating_add(self.task(member).crew))
+        };
+        members.into_iter().try_fold(task.crew, add).is_some_and(|people| self.crew_allows(people))
+    }
+
+    /// What is asked of a task at hour 0.
+    pub fn first_demand(&self, id: TaskId) -> Demand {
+        self.demand(id, 0, self.task(id).first_clock)
     }
 
     /// What is asked of a task after `done` executions, the last of which restarted its `clock`.
@@ -120,7 +151,7 @@ impl TaskRules {
             period: task.period,
             duration: task.duration,
             // An execution never starts at the very moment that the one before ends.
-            early: side(task.early).min(task.period - Time::from_millis(1)),
+            early: side(task.early).min(task.period - Time::TICK),
             late,
             first_clock: -task.elapsed,
             count: task.count.or(match problem.executions {

@@ -1,10 +1,8 @@
 //! The example of Chen, Ma, Wei, Yang and Qiu (2022), recomputed.
 
-use std::time::Duration;
-
 use super::policy::Cycle;
 use super::*;
-use crate::budget::Budget;
+use crate::testing::{ample_budget, assert_close};
 
 fn example(variant: Variant) -> Fleet {
     let wiener = |threshold, drift, diffusion| Life::Wiener { threshold, drift, diffusion };
@@ -41,15 +39,6 @@ fn example(variant: Variant) -> Fleet {
         scoring: Scoring::Shared,
         longest_interval: None,
     }
-}
-
-fn budget() -> Budget {
-    Budget::new(Duration::MAX)
-}
-
-#[track_caller]
-fn assert_close<const N: usize>(found: [f64; N], expected: [f64; N]) {
-    assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-3), "{found:?} is not {expected:?}");
 }
 
 #[test]
@@ -138,7 +127,7 @@ fn the_reference_schedules_are_reproduced() {
     for (scoring, min_availability_gain, fails, expected) in cases {
         let failures = Vec::from_iter(fails.then_some(Failure { hour: 50, unit: 2 }));
         let fleet = Fleet { scoring, min_availability_gain, failures, ..example(Variant::Published) };
-        let stops = grouped(&fleet, &budget()).unwrap();
+        let stops = grouped(&fleet, &ample_budget()).unwrap();
         assert_eq!(stops.len(), expected.len());
         for (stop, (hour, units, gains)) in stops.iter().zip(expected) {
             assert_eq!((stop.hour, stop.units.as_slice(), stop.failed), (hour, units, (hour == 50).then_some(2)));
@@ -154,7 +143,7 @@ fn a_worn_component_comes_early_only_once() {
     (fleet.units[0].age, fleet.units[0].wear) = (10.0, 20.0);
     let first = Policy::present(&fleet)[0].interval - 10;
     assert!(first < 15);
-    for stops in [grouped(&fleet, &budget()), ungrouped(&fleet, &budget())] {
+    for stops in [grouped(&fleet, &ample_budget()), ungrouped(&fleet, &ample_budget())] {
         assert_eq!(stops.unwrap().iter().map(|stop| stop.hour).collect::<Vec<_>>(), [first, first + 43, first + 86]);
     }
 }

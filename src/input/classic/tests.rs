@@ -5,6 +5,7 @@ use crate::classic::grouping::{Block, Layout};
 use crate::classic::{ClassicProblem, System};
 use crate::input::tests::fuzz::seeds;
 use crate::input::{Instance, Overrides, limits, load_text};
+use crate::testing::assert_mentions;
 
 const SERIES: &str = include_str!("../../../instances/series.yaml");
 const AVAILABILITY: &str = include_str!("../../../instances/availability.yaml");
@@ -22,8 +23,7 @@ fn read(name: &str, text: &str, flags: &[(&str, &str)]) -> Result<ClassicProblem
 
 #[track_caller]
 fn assert_refused<T: std::fmt::Debug>(result: Result<T, String>, words: &[&str]) {
-    let message = result.unwrap_err();
-    assert!(words.iter().all(|word| message.contains(word)), "not all of {words:?} in:\n{message}");
+    assert_mentions(&result.unwrap_err(), words);
 }
 
 /// The blocks of components A to E under one more line of YAML.

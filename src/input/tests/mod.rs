@@ -13,6 +13,7 @@ use std::path::PathBuf;
 
 use super::{InputError, Instance, Loaded, Overrides, load_bytes};
 use crate::problem::Problem;
+use crate::testing::assert_mentions;
 
 fn project_file(path: &str) -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(path)
@@ -58,13 +59,6 @@ fn windows(loaded: Loaded) -> Problem {
 #[track_caller]
 fn refusal(name: &str, content: impl AsRef<[u8]>, pairs: &[&str]) -> String {
     try_load(name, content, pairs).expect_err("it should be refused").to_string()
-}
-
-#[track_caller]
-fn assert_mentions(text: &str, parts: &[&str]) {
-    for part in parts {
-        assert!(text.contains(part), "{part:?} is not in: {text}");
-    }
 }
 
 /// Each task's period and duration in hours.

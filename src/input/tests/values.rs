@@ -290,8 +290,8 @@ proptest! {
         prop_assert_eq!(parse_time(&value::time_text(time)), Ok(time));
         prop_assert_eq!(parse(&value::rate_text(cost), value::rate), Ok(cost));
         let percent = format!("{}%", value::figures(value::percent(share)));
-prop_assert!((parse_share(&percent).unwrap() - share).abs() < 1e-15);
-let date = DateTime::from(date(2000, 1, 1)) + jiff::SignedDuration::from_millis(millis);
+        prop_assert!((parse_share(&percent).unwrap() - share).abs() < 1e-15);
+        let date = DateTime::from(date(2000, 1, 1)) + jiff::SignedDuration::from_millis(millis);
         prop_assert_eq!(parse(&value::date_text(date), value::date), Ok(date));
     }
 }

@@ -4,8 +4,6 @@
 //! though. So part of the downtime's price is taken from the bound on lost time and charged to the executions,
 //! each of which pays for its share of the stop that its age calls for.
 
-use std::cmp::Reverse;
-
 use itertools::Itertools;
 
 use super::Pricing;
@@ -20,7 +18,7 @@ const CELLS: usize = 2_000;
 impl Pricing<'_> {
     /// `least_lost` is a bound on the lost time, and `known_cost` is the cost of some plan.
     pub fn lower_bound(&self, least_lost: Time, known_cost: f64) -> f64 {
-        let planned: Time = self.rules.shutdowns.iter().map(|shutdown| shutdown.length()).sum();
+        let planned = self.rules.planned_time();
         let stakes = self.least_stakes();
         let least_risk = |part: f64, standstill: Time| {
             let per_hour = part * self.rate / self.rules.tasks.len() as f64;
@@ -38,7 +36,7 @@ impl Pricing<'_> {
     /// The least that each task's failure costs: its downtime counts only if no longer task has failed too.
     fn least_stakes(&self) -> Vec<f64> {
         let (mut stakes, mut longer_all_survive) = (vec![0.0; self.rules.tasks.len()], 1.0);
-        for id in self.rules.task_ids().sorted_by_key(|&id| Reverse(self.rules.task(id).duration)) {
+        for id in self.rules.longest_first() {
             let (task, own) = (self.problem.task(id), self.rules.task(id));
             let in_group = task.failure_cost + self.rate * task.duration.hours() * longer_all_survive;
             let is_cheaper_alone = self.problem.solo_risk == SoloRisk::Preventive;
@@ -65,7 +63,7 @@ struct Exposure<'a> {
 impl Exposure<'_> {
     fn in_all(&self) -> f64 {
         let (rules, task) = (self.pricing.rules, self.pricing.rules.task(self.id));
-        if rules.demand(self.id, 0, task.first_clock) != Demand::Required {
+        if rules.first_demand(self.id) != Demand::Required {
             return 0.0;
         }
         let first_window = task.window(task.first_clock);

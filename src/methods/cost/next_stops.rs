@@ -86,12 +86,9 @@ impl Outlook<'_> {
 
     /// Those of the candidates, in turn, for whom the crew and the incompatible pairs leave room.
     fn admitted<'w>(&self, candidates: impl Iterator<Item = &'w Waiting>) -> Vec<&'w Waiting> {
-        let (mut members, mut people) = (Vec::<&Waiting>::new(), 0_u32);
+        let mut members = Vec::<&Waiting>::new();
         for next in candidates {
-            let task = self.rules.task(next.task);
-            let clashes = task.incompatible.iter().any(|&other| members.iter().any(|member| member.task == other));
-            if !clashes && self.rules.crew_allows(people.saturating_add(task.crew)) {
-                people = people.saturating_add(task.crew);
+            if self.rules.may_join(next.task, members.iter().map(|member| member.task)) {
                 members.push(next);
             }
         }

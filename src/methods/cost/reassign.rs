@@ -49,8 +49,7 @@ impl Berth {
         let own = rest.executions.extract_if(.., |execution| execution.task == task).next();
         ages.retain(|&(other, _)| other != task);
         let is_needed = rest.executions.is_empty() || rest.span(rules) != span || (rest.is_solo() && !rules.shift_solo);
-        let people = rest.tasks().chain([task]).map(|id| rules.task(id).crew).fold(0, u32::saturating_add);
-        let has_room = rules.crew_allows(people) && !rest.tasks().any(|other| rules.are_incompatible(task, other));
+        let has_room = rules.may_join(task, rest.tasks());
         let pinned = own.filter(|_| is_needed).map(|own| own.start);
         Self { span, ages, pinned, must_be_on_time: stop.is_solo() && !rules.shift_solo, has_room }
     }

@@ -1,5 +1,3 @@
-use std::time::Duration;
-
 use itertools::Itertools;
 
 use super::*;
@@ -8,12 +6,12 @@ use crate::methods::{Attempt, search};
 use crate::plan::{Execution, Plan, Stop};
 use crate::problem::{Executions, Problem, Rules, SoloRisk, TaskId};
 use crate::review::{Review, risk_per_chance, stop_risk};
-use crate::testing::{five_tasks, hours, random_problem};
+use crate::testing::{ample_budget, five_tasks, hours, random_problem};
 use crate::time::Time;
 
 /// The least-downtime plan, the cheapest plan found from it, and the bound.
 fn solved(pricing: &Pricing) -> Option<(Priced, Priced, f64)> {
-    let (mut attempt, budget) = (Attempt::default(), Budget::new(Duration::from_secs(120)));
+    let (mut attempt, budget) = (Attempt::default(), ample_budget());
     search::solve(pricing.rules, &mut attempt, &budget);
     let start = pricing.price(attempt.plan()?.clone()).unwrap();
     let bound = pricing.lower_bound(attempt.bound(), start.cost);
@@ -130,7 +128,7 @@ fn reassigning_keeps_every_rule_and_never_costs_more() {
         let rules = Rules::of(&problem);
         let pricing = Pricing::of(&problem, &rules).unwrap();
         let Some(start) = crate::methods::greedy::plan(&rules).and_then(|plan| pricing.price(plan)) else { continue };
-        let moved = reassign::reassign(&pricing, &start.plan, &Budget::new(Duration::MAX)).unwrap();
+        let moved = reassign::reassign(&pricing, &start.plan, &ample_budget()).unwrap();
         assert!(pricing.price(moved).unwrap().cost <= start.cost + 1e-9, "{problem:?}");
     }
 }

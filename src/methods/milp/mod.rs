@@ -60,9 +60,9 @@ pub(crate) fn solve(rules: &Rules, attempt: &mut Attempt, budget: &Budget) -> Re
 fn take_bound(attempt: &mut Attempt, hours: f64) {
     let (bound, lost_time) = (Time::from_hours(hours), attempt.lost_time());
     if hours == f64::NEG_INFINITY {
-        attempt.notes.push("HiGHS found no bound in the time that it had. `--method auto` is much quicker.".into());
+        attempt.note("HiGHS found no bound in the time that it had. `--method auto` is much quicker.");
     } else if bound > lost_time + PRECISION {
-        attempt.notes.push("HiGHS ruled out a plan that is known to be valid, so its bound was not used.".into());
+        attempt.note("HiGHS ruled out a plan that is known to be valid, so its bound was not used.");
     } else {
         let is_met = bound + PRECISION >= lost_time;
         attempt.raise_bound(if is_met { lost_time } else { bound - PRECISION }, Prover::Milp);

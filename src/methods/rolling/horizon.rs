@@ -67,10 +67,8 @@ impl<'a> Horizon<'a> {
 
     /// Whether the crew suffices and no two members are incompatible.
     pub fn may_share(&self, members: &[usize]) -> bool {
-        let people = members.iter().map(|&member| self.task(member).crew).fold(0, u32::saturating_add);
-        let is_member = |task| members.iter().any(|&member| self.waiting[member].task == task);
-        self.rules.crew_allows(people)
-            && !members.iter().any(|&member| self.task(member).incompatible.iter().any(|&other| is_member(other)))
+        let tasks = || members.iter().map(|&member| self.waiting[member].task);
+        tasks().enumerate().all(|(earlier, task)| self.rules.may_join(task, tasks().take(earlier)))
     }
 
     /// The group's date and its gain in hours, outside the shutdowns or in one of them. `None` if it has no date.

@@ -41,7 +41,7 @@ pub(crate) fn bpso(problem: &Problem, rules: &Rules, swarm: &Swarm, attempt: &mu
     });
     plan.map(|plan| attempt.offer(rules, plan));
     if was_hurried {
-        attempt.notes.push("The swarm flew fewer iterations than it was given, to keep to the time limit.".into());
+        attempt.note("The swarm flew fewer iterations than it was given, to keep to the time limit.");
     }
 }
 

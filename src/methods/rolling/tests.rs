@@ -1,16 +1,14 @@
-use std::time::Duration;
-
 use super::*;
 use crate::methods::greedy;
 use crate::problem::{Costs, Starts, TaskId, Weibull};
 use crate::review::violations;
-use crate::testing::{hours, problem, random_problem, span};
+use crate::testing::{ample_budget, hours, problem, random_problem, span};
 
 const SMALL_SWARM: Swarm = Swarm { particles: 8, iterations: 8, cognitive: 2.0, social: 2.0, max_velocity: 4.0 };
 
 /// The plans of the DP and the swarm, before the checker has had its say.
 fn plans(problem: &Problem) -> [Option<Plan>; 2] {
-    let (rules, budget) = (&Rules::of(problem), &Budget::new(Duration::MAX));
+    let (rules, budget) = (&Rules::of(problem), &ample_budget());
     let rng = &mut fastrand::Rng::with_seed(0);
     [
         roll(problem, rules, budget, |horizon| groupers::consecutive(horizon, budget)),

@@ -64,7 +64,7 @@ fn placed_anew(problem: &Problem, rules: &Rules, plan: &Plan, task: TaskId, budg
         own.start < own.end && own.start >= Time::ZERO && !others.any(|other| other.overlaps(own))
     };
     let (hosts, closed): (Vec<_>, Vec<_>) =
-        (0..stops.len()).filter(is_clear).partition(|&index| has_room(rules, &stops[index], task));
+        (0..stops.len()).filter(is_clear).partition(|&index| rules.may_join(task, stops[index].tasks()));
     let alone = Problem {
         tasks: vec![Task { count: rules.task(task).count, ..problem.task(task).clone() }],
         incompatible: Vec::new(),
@@ -99,9 +99,4 @@ fn calendar_without(rules: &Rules, plan: &Plan, task: TaskId) -> Vec<Stop> {
     stops.extend(free.into_iter().map(|shutdown| Stop { executions: Vec::new(), shutdowns: vec![shutdown] }));
     stops.sort_by_key(|stop| stop.span(rules));
     stops
-}
-
-fn has_room(rules: &Rules, stop: &Stop, task: TaskId) -> bool {
-    let people = stop.tasks().chain([task]).map(|member| rules.task(member).crew).fold(0, u32::saturating_add);
-    rules.crew_allows(people) && !stop.tasks().any(|member| rules.are_incompatible(member, task))
 }

@@ -75,11 +75,10 @@ fn indispensable(block: &Block) -> Box<dyn Iterator<Item = usize> + '_> {
 
 #[cfg(test)]
 mod tests {
-    use std::time::Duration;
-
     use fastrand::Rng;
 
     use super::*;
+    use crate::testing::ample_budget;
 
     const COMPONENTS: usize = 7;
 
@@ -99,7 +98,7 @@ mod tests {
             let works = |kept: &Vec<usize>| !block.stops_without(&|component| !kept.contains(&component));
             let weigh = |kept: Vec<usize>| kept.iter().map(|&component| weights[component]).sum::<f64>();
             let least = (0..COMPONENTS).powerset().filter(works).map(weigh).fold(f64::INFINITY, f64::min);
-            let (weight, kept) = lightest(&block, &weights, f64::INFINITY, &Budget::new(Duration::MAX)).unwrap();
+            let (weight, kept) = lightest(&block, &weights, f64::INFINITY, &ample_budget()).unwrap();
             assert!(works(&kept) && (weight - least).abs() < 1e-9 && (weigh(kept) - least).abs() < 1e-9, "seed {seed}");
         }
     }

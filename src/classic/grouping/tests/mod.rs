@@ -1,11 +1,10 @@
 mod exactness;
 mod published;
 
-use std::time::Duration;
-
 use super::*;
 use crate::budget::Budget;
 use crate::classic::Swarm;
+use crate::testing::{ample_budget, assert_close};
 
 /// Scale, shape, preventive cost, repair cost, duration and age.
 type Row = [f64; 6];
@@ -43,7 +42,7 @@ fn opportunity(start: f64, length: f64) -> Opportunity {
 /// Runs one method from the ungrouped plan.
 fn by(method: impl Fn(&Model, &mut Findings, &Budget), model: &Model) -> Findings {
     let mut findings = Findings::new(model);
-    method(model, &mut findings, &Budget::new(Duration::MAX));
+    method(model, &mut findings, &ample_budget());
     findings
 }
 
@@ -53,11 +52,4 @@ fn milp(model: &Model, findings: &mut Findings, budget: &Budget) {
 
 fn swarm_of(particles: usize, iterations: usize) -> impl Fn(&Model, &mut Findings, &Budget) {
     move |model, findings, budget| swarm(model, &Swarm { particles, iterations, ..Swarm::default() }, findings, budget)
-}
-
-#[track_caller]
-fn assert_close(found: impl IntoIterator<Item = f64>, expected: &[f64]) {
-    let found: Vec<_> = found.into_iter().collect();
-    let is_close = found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-3);
-    assert!(is_close, "{found:?} is not {expected:?}");
 }

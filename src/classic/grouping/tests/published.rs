@@ -219,7 +219,7 @@ fn both_exact_methods_prove_the_structure_optima() {
 fn the_swarm_finds_the_structure_optimum() {
     let model = model(&ten_components(PARALLEL_BLOCKS));
     let saving = |seed| {
-        let mut budget = Budget::new(Duration::MAX);
+        let mut budget = ample_budget();
         budget.seed = seed;
         by(|model, findings, _| swarm_of(60, 60)(model, findings, &budget), &model).plan.saving()
     };

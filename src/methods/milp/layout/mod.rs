@@ -4,7 +4,6 @@
 mod reach;
 mod slots;
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use itertools::Itertools;
@@ -47,7 +46,7 @@ impl<'a> Layout<'a> {
 
     fn without_pairs(rules: &'a Rules, incumbent: Time, reach: Reach, largest: usize) -> Option<Self> {
         let shutdowns = (0..rules.shutdowns.len()).map(|index| Slot::of_shutdown(rules, &reach, index));
-        let tasks = rules.task_ids().sorted_by_key(|&task| Reverse(rules.task(task).duration));
+        let tasks = rules.longest_first();
         let slots = at_most(largest, shutdowns.chain(tasks.flat_map(|task| Slot::of_task(rules, &reach, task))))?;
         let firsts = slots.iter().positions(|slot| slot.number == 0).chain([slots.len()]);
         let chains = firsts.tuple_windows().map(|(first, end)| first..end).collect();
@@ -107,10 +106,7 @@ impl<'a> Layout<'a> {
 
     pub fn can_meet(&self, a: usize, b: usize) -> bool {
         let (first, second) = (&self.slots[a], &self.slots[b]);
-        let get_along = first.task().zip(second.task()).is_none_or(|(a, b)| {
-            let people = self.rules.task(a).crew.saturating_add(self.rules.task(b).crew);
-            !self.rules.are_incompatible(a, b) && self.rules.crew_allows(people)
-        });
+        let get_along = first.task().zip(second.task()).is_none_or(|(a, b)| self.rules.may_join(a, [b]));
         let reaches = |a: &Slot, b: &Slot| a.stop_end.start <= b.stop_end.end && a.stop_start.start <= b.stop_start.end;
         get_along && reaches(first, second) && reaches(second, first)
     }

@@ -21,7 +21,7 @@ impl Reach {
     pub fn of(rules: &Rules, stretch: Time) -> Self {
         let longest_task = rules.tasks.iter().map(|task| task.duration).max().unwrap_or_default();
         let shutdowns = || rules.shutdowns.iter().map(|shutdown| shutdown.length());
-        let planned = shutdowns().sum();
+        let planned = rules.planned_time();
         let (stretch, longest_stop) = match rules.starts {
             Starts::Together => {
                 let overruns = shutdowns().map(|length| (longest_task - length).max(Time::ZERO)).sum();

@@ -4,11 +4,7 @@ mod by_hand;
 use super::*;
 use crate::methods::{greedy, search};
 use crate::problem::Problem;
-use crate::testing::{five_tasks, hours, problem, random_problem, span};
-
-fn ample() -> Budget {
-    Budget::new(Duration::from_secs(120))
-}
+use crate::testing::{ample_budget, five_tasks, hours, problem, random_problem, span};
 
 fn greedy_attempt(rules: &Rules) -> Attempt {
     let mut attempt = Attempt::default();
@@ -17,13 +13,13 @@ fn greedy_attempt(rules: &Rules) -> Attempt {
 }
 
 fn by_milp(rules: &Rules, mut attempt: Attempt) -> Attempt {
-    solve(rules, &mut attempt, &ample()).unwrap();
+    solve(rules, &mut attempt, &ample_budget()).unwrap();
     attempt
 }
 
 fn by_search(rules: &Rules) -> Attempt {
     let mut attempt = Attempt::default();
-    search::solve(rules, &mut attempt, &ample());
+    search::solve(rules, &mut attempt, &ample_budget());
     attempt
 }
 
@@ -52,7 +48,7 @@ fn the_warm_start_of_a_plan_is_a_solution_that_is_no_worse() {
         for binary in translate::binaries_of(&variables, plan) {
             model.require("start", good_lp::constraint::eq(binary, 1));
         }
-        assert!(model.solve(&ample()).unwrap().bound < attempt.lost_time().hours() + 1e-6, "seed {seed}");
+        assert!(model.solve(&ample_budget()).unwrap().bound < attempt.lost_time().hours() + 1e-6, "seed {seed}");
     }
 }
 
@@ -61,7 +57,7 @@ fn a_model_past_the_limit_is_refused_with_the_limit_named() {
     let many_pairs = problem(&[(100, 1); 40], 5_000, 0.3);
     let many_executions = problem(&[(1, 0)], 1_000_000, 0.0);
     for problem in [many_pairs, many_executions] {
-        let error = solve(&Rules::of(&problem), &mut Attempt::default(), &ample()).unwrap_err();
+        let error = solve(&Rules::of(&problem), &mut Attempt::default(), &ample_budget()).unwrap_err();
         assert!(error.to_string().contains(&format!("the limit is {LARGEST_TO_SOLVE} ")), "{error}");
     }
 }

@@ -7,10 +7,10 @@ use crate::budget::Budget;
 use crate::methods::greedy;
 use crate::problem::{Allowance, Problem};
 use crate::review::{Review, violations};
-use crate::testing::{five_tasks, hours, plan, problem, random_problem};
+use crate::testing::{ample_budget, five_tasks, hours, plan, problem, random_problem};
 
 fn retimed(problem: &Problem, plan: &Plan, targets: Targets) -> Plan {
-    retime(&Rules::of(problem), plan, targets, &Budget::new(Duration::from_secs(60))).unwrap()
+    retime(&Rules::of(problem), plan, targets, &ample_budget()).unwrap()
 }
 
 /// What `retime` minimises for due dates, in order of priority.

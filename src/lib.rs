@@ -55,7 +55,7 @@ mod time;
 
 pub use budget::{Interrupt, Progress};
 pub use checked::{Checked, check};
-pub use classic::{ClassicProblem, Fleet, Swarm, System};
+pub use classic::{ClassicProblem, Swarm};
 pub use cli::run_command_line;
 pub use highs::ModelFormat;
 pub use input::{InputError, Instance, Loaded, Overrides, load, load_text, load_with_plan};

@@ -7,14 +7,16 @@ pub(crate) mod grouping;
 pub(crate) mod shift;
 mod swarm;
 
-pub use availability::Fleet;
-pub use grouping::System;
+use availability::Fleet;
+use grouping::System;
 pub use swarm::Swarm;
 
-/// A problem for one of the classic models.
+/// A problem for one of the classic models. Only the command line solves these.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum ClassicProblem {
+pub struct ClassicProblem(pub(crate) ClassicModel);
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum ClassicModel {
     /// `model: series` or `model: structure`.
     Grouping(System),
     /// `model: availability`.

@@ -5,7 +5,7 @@ use clap::Args;
 use super::effort::Effort;
 use super::settings::Input;
 use super::{Result, Verdict};
-use crate::classic::ClassicProblem;
+use crate::classic::{ClassicModel, ClassicProblem};
 use crate::input::{self, Account, Loaded};
 use crate::planning::Method;
 use crate::planning::classic::{availability, grouping};
@@ -38,12 +38,12 @@ impl ClassicFlags {
 }
 
 pub(super) fn solve(problem: &ClassicProblem, effort: &Effort, method: Method) -> Result<(Report, Verdict)> {
-    Ok(match problem {
-        ClassicProblem::Grouping(system) => {
+    Ok(match &problem.0 {
+        ClassicModel::Grouping(system) => {
             let solved = effort.spend(method, |options| grouping::solve(system, options))?;
             (report::classic::grouping::solve(&solved), Verdict::Success)
         }
-        ClassicProblem::Availability(fleet) => {
+        ClassicModel::Availability(fleet) => {
             let run = effort.spend(method, |options| availability::solve(fleet, options))?;
             (report::classic::availability::solve(fleet, &run), Verdict::of(run.stops.is_some()))
         }
@@ -51,12 +51,12 @@ pub(super) fn solve(problem: &ClassicProblem, effort: &Effort, method: Method) -
 }
 
 pub(super) fn compare(problem: &ClassicProblem, effort: &Effort) -> Result<(Report, Verdict)> {
-    Ok(match problem {
-        ClassicProblem::Grouping(system) => {
+    Ok(match &problem.0 {
+        ClassicModel::Grouping(system) => {
             let compared = effort.spend(Method::Auto, |options| grouping::compare(system, options))?;
             (report::classic::grouping::compare(&compared), Verdict::Success)
         }
-        ClassicProblem::Availability(fleet) => {
+        ClassicModel::Availability(fleet) => {
             let runs = effort.spend(Method::Auto, |options| Ok(availability::compare(fleet, options)))?;
             let verdict = Verdict::of(runs.iter().any(|run| run.stops.is_some()));
             (report::classic::availability::compare(fleet, &runs), verdict)
@@ -65,10 +65,10 @@ pub(super) fn compare(problem: &ClassicProblem, effort: &Effort) -> Result<(Repo
 }
 
 pub(super) fn validate(problem: &ClassicProblem, account: &Account) -> Result<Report> {
-    Ok(match problem {
-        ClassicProblem::Grouping(system) => {
+    Ok(match &problem.0 {
+        ClassicModel::Grouping(system) => {
             report::classic::grouping::validate(&grouping::Situation::as_given(system)?, account)
         }
-        ClassicProblem::Availability(fleet) => report::classic::availability::validate(fleet, account),
+        ClassicModel::Availability(fleet) => report::classic::availability::validate(fleet, account),
     })
 }

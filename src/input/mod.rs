@@ -39,7 +39,7 @@ use self::log::Log;
 use self::record::Record;
 use self::source::Source;
 use self::table::Hints;
-use crate::classic::ClassicProblem;
+use crate::classic::{ClassicModel, ClassicProblem};
 use crate::plan::Plan;
 use crate::problem::Problem;
 
@@ -131,12 +131,16 @@ type ModelReader = fn(&Source, &mut Record) -> Option<Instance>;
 /// Each value of `model` with its reader. The first is the default.
 const MODELS: &[(&str, ModelReader)] = &[
     ("windows", |source, root| windows::read(source, root).map(Instance::Windows)),
-    ("series", |source, root| Some(Instance::Classic(ClassicProblem::Grouping(classic::series(source, root))))),
-    ("structure", |source, root| Some(Instance::Classic(ClassicProblem::Grouping(classic::structure(source, root))))),
+    ("series", |source, root| Some(of_classic(ClassicModel::Grouping(classic::series(source, root))))),
+    ("structure", |source, root| Some(of_classic(ClassicModel::Grouping(classic::structure(source, root))))),
     ("availability", |source, root| {
-        Some(Instance::Classic(ClassicProblem::Availability(classic::availability(source, root)?)))
+        classic::availability(source, root).map(ClassicModel::Availability).map(of_classic)
     }),
 ];
+
+fn of_classic(model: ClassicModel) -> Instance {
+    Instance::Classic(ClassicProblem(model))
+}
 
 fn instance(source: &Source, mut root: Record) -> Option<Instance> {
     if root.has("stops") || root.has("runs") {

@@ -2,21 +2,21 @@
 
 /// Components in series whose failures stay hidden until the next stop.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Fleet {
+pub(crate) struct Fleet {
     /// Never empty, and the names are distinct.
-    pub(crate) units: Vec<Unit>,
-    pub(crate) setup_time: f64,
-    pub(crate) setup_cost: f64,
-    pub(crate) downtime_cost: f64,
-    pub(crate) horizon: u32,
+    pub units: Vec<Unit>,
+    pub setup_time: f64,
+    pub setup_cost: f64,
+    pub downtime_cost: f64,
+    pub horizon: u32,
     /// The least gain in availability for which components may share a stop.
-    pub(crate) min_availability_gain: f64,
+    pub min_availability_gain: f64,
     /// In date order, at most one an hour, and none before hour 1.
-    pub(crate) failures: Vec<Failure>,
-    pub(crate) variant: Variant,
-    pub(crate) scoring: Scoring,
+    pub failures: Vec<Failure>,
+    pub variant: Variant,
+    pub scoring: Scoring,
     /// Where the search for a best interval ends. `None` follows each component's life.
-    pub(crate) longest_interval: Option<u32>,
+    pub longest_interval: Option<u32>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

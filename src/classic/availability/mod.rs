@@ -7,8 +7,7 @@ mod schedule;
 #[cfg(test)]
 mod tests;
 
-pub use fleet::Fleet;
-pub(crate) use fleet::{Failure, Life, Scoring, Unit, Variant};
+pub(crate) use fleet::{Failure, Fleet, Life, Scoring, Unit, Variant};
 pub(crate) use life::Law;
 pub(crate) use policy::{MAX_INTERVAL, Policy};
 pub(crate) use schedule::{Stop, grouped, ungrouped};

@@ -21,5 +21,4 @@ pub(crate) use model::{Item, Model, TooManyOperations};
 pub(crate) use partition::partition;
 use plan::{Group, Plan};
 pub(crate) use search::{bound, search};
-pub use system::System;
-pub(crate) use system::{Component, Layout, Opportunity};
+pub(crate) use system::{Component, Layout, Opportunity, System};

@@ -4,17 +4,17 @@ use super::Block;
 
 /// Components that wear out, and what it costs to stop for them.
 #[derive(Clone, Debug, PartialEq)]
-pub struct System {
+pub(crate) struct System {
     /// Never empty, and the names are distinct.
-    pub(crate) components: Vec<Component>,
-    pub(crate) setup_cost: f64,
-    pub(crate) layout: Layout,
+    pub components: Vec<Component>,
+    pub setup_cost: f64,
+    pub layout: Layout,
     /// In date order. None overlaps another or begins before `start`.
-    pub(crate) opportunities: Vec<Opportunity>,
+    pub opportunities: Vec<Opportunity>,
     /// The calendar time at which the ages hold.
-    pub(crate) start: f64,
+    pub start: f64,
     /// Not before `start`. The work planned before this time is taken as done.
-    pub(crate) replan_at: Option<f64>,
+    pub replan_at: Option<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -52,7 +52,7 @@ pub(crate) struct Opportunity {
 
 impl System {
     /// A structure as a planner would see it who took every component for critical. `None` for a series.
-    pub(crate) fn without_structure(&self) -> Option<Self> {
+    pub fn without_structure(&self) -> Option<Self> {
         let mut system = self.clone();
         let Layout::Structure { blocks, .. } = &mut system.layout else { return None };
         *blocks = Block::series((0..self.components.len()).map(Block::Component).collect());

@@ -1,8 +1,8 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
-use crate::classic::grouping::{Block, Layout};
-use crate::classic::{ClassicProblem, System};
+use crate::classic::ClassicModel;
+use crate::classic::grouping::{Block, Layout, System};
 use crate::input::tests::fuzz::seeds;
 use crate::input::{Instance, Overrides, limits, load_text};
 use crate::testing::assert_mentions;
@@ -10,13 +10,13 @@ use crate::testing::assert_mentions;
 const SERIES: &str = include_str!("../../../instances/series.yaml");
 const AVAILABILITY: &str = include_str!("../../../instances/availability.yaml");
 
-fn read(name: &str, text: &str, flags: &[(&str, &str)]) -> Result<ClassicProblem, String> {
+fn read(name: &str, text: &str, flags: &[(&str, &str)]) -> Result<ClassicModel, String> {
     let mut overrides = Overrides::default();
     for (flag, text) in flags {
         overrides.set(flag, *text);
     }
     match load_text(name, text, &overrides).map_err(|error| error.to_string())?.instance {
-        Instance::Classic(problem) => Ok(problem),
+        Instance::Classic(problem) => Ok(problem.0),
         Instance::Windows(_) => Err("the window model".into()),
     }
 }
@@ -32,7 +32,7 @@ fn blocks(line: &str) -> Result<Block, String> {
     let costs = "setup_cost: 10\nplanned_shutdown_cost: 40\nunplanned_shutdown_cost: 45";
     let text = format!("model: structure\n{costs}\ncomponents: [{}]\n{line}\n", ('A'..='E').map(component).join(", "));
     match read("s.yaml", &text, &[])? {
-        ClassicProblem::Grouping(System { layout: Layout::Structure { blocks, .. }, .. }) => Ok(blocks),
+        ClassicModel::Grouping(System { layout: Layout::Structure { blocks, .. }, .. }) => Ok(blocks),
         other => Err(format!("{other:?}")),
     }
 }
@@ -133,7 +133,7 @@ fn a_table_may_mix_lives() {
         ("downtime-cost", "100"),
         ("horizon", "1 week"),
     ];
-    let Ok(ClassicProblem::Availability(fleet)) = read("c.csv", table, &flags) else {
+    let Ok(ClassicModel::Availability(fleet)) = read("c.csv", table, &flags) else {
         panic!("{:?}", read("c.csv", table, &flags))
     };
     assert_eq!((fleet.horizon, fleet.units[0].preventive_duration), (168, 1.5));

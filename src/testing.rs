@@ -106,8 +106,8 @@ pub fn ample_budget() -> Budget {
 
 /// To three decimals, as published figures are given.
 #[track_caller]
-pub fn assert_close(found: impl IntoIterator<Item = f64>, expected: impl AsRef<[f64]>) {
-    let (found, expected) = (Vec::from_iter(found), expected.as_ref());
+pub fn assert_close(found: impl IntoIterator<Item = f64>, expected: &[f64]) {
+    let found = Vec::from_iter(found);
     let is_close = found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-3);
     assert!(is_close, "{found:?} is not {expected:?}");
 }

@@ -177,7 +177,7 @@ impl Run {
             (ReachedTimeLimit | ReachedInterrupt | ReachedSolutionLimit | ReachedMemoryLimit, best) => {
                 // An unfinished LP has no bound, but reports one of zero.
                 let bound = solved.double_info_value(c"mip_dual_bound").ok().filter(|_| !is_lp);
-                Ok(Answer { best, bound: bound.unwrap_or(f64::NEG_INFINITY), is_proven: false })
+                Ok(Answer { best, bound: bound.map_or(f64::NEG_INFINITY, unfinished), is_proven: false })
             }
             (status, _) => Err(HighsError::Failed(format!("solve the model (its status is {status:?})"))),
         }
@@ -199,13 +199,18 @@ impl Run {
     }
 }
 
+/// The bound of a run that has not ended. An infinite one would say that there is no point, which only a status may.
+fn unfinished(bound: f64) -> f64 {
+    if bound.is_finite() { bound } else { f64::NEG_INFINITY }
+}
+
 impl Listener for Run {
     fn wants_to_stop(&self) -> bool {
         self.budget.is_spent()
     }
 
     fn on_bound(&self, bound: f64) {
-        self.so_far().bound = bound;
+        self.so_far().bound = unfinished(bound);
     }
 
     fn on_solution(&self, objective: f64, columns: &[f64]) {

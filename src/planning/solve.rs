@@ -20,14 +20,20 @@ pub(crate) fn solve_from(
     attempt: Attempt,
     budget: &Budget,
 ) -> Result<Run, SolveError> {
-    if problem.history.is_some() {
-        return Err(SolveError::Unsuitable("this problem came with a replanned plan: load its file alone".into()));
-    }
+    refuse_history(problem)?;
     match options.objective {
         Objective::Downtime => run_method(problem, options, attempt, budget),
         Objective::Cost => least_cost::solve(problem, options.method, attempt.plan().cloned(), budget, |budget| {
             run_method(problem, options, attempt, budget)
         }),
+    }
+}
+
+/// The methods know nothing of a past, and would plan from hour 0 as if it had not happened.
+pub(super) fn refuse_history(problem: &Problem) -> Result<(), SolveError> {
+    match problem.history {
+        Some(_) => Err(SolveError::Unsuitable("this problem came with a replanned plan: load its file alone".into())),
+        None => Ok(()),
     }
 }
 

@@ -59,7 +59,7 @@ fn each_component_has_its_reference_intervals() {
         let [best, longest, closed_best] = [p.interval, longest, closed.interval].map(f64::from);
         assert_close(
             [best, p.cost_rate, p.availability, longest, most, exact, least, closed_best, closed.cost_rate],
-            expected,
+            &expected,
         );
         assert_eq!(closed.lost_probability, 0.0);
     }
@@ -71,7 +71,7 @@ fn the_published_variant_loses_probability() {
     assert_eq!([0, 1, 2].map(|unit| (published[unit].lost_probability * 100.0).round()), [8.0, 66.0, 93.0]);
     let closed = example(Variant::Closed);
     let cycle = Cycle::of(&closed, &closed.units[2], &published[2].law, 34.0);
-    assert_close([cycle.cost_rate(1.0), cycle.availability(1.0)], [56.6639, 0.5116]);
+    assert_close([cycle.cost_rate(1.0), cycle.availability(1.0)], &[56.6639, 0.5116]);
 }
 
 #[test]
@@ -82,7 +82,7 @@ fn age_and_wear_condition_the_life() {
     {
         let law = Law { life: fleet.units[unit].life, age, wear };
         let (failed, policy) = (law.failed_by(50.0), Policy::of(&fleet, &fleet.units[unit], law));
-        assert_close([failed.chance, failed.time, policy.interval.into(), policy.cost_rate], expected);
+        assert_close([failed.chance, failed.time, policy.interval.into(), policy.cost_rate], &expected);
     }
 }
 
@@ -98,7 +98,7 @@ fn the_time_spent_failed_is_the_integral_of_the_chance() {
     for (life, age) in itertools::iproduct!(lives, [0.0, 30.0]) {
         let law = Law { life, age, wear: 3.0 };
         let integral: f64 = (0..2000).map(|step| 0.05 * law.failed_by(0.05 * (f64::from(step) + 0.5)).chance).sum();
-        assert_close([law.failed_by(100.0).time], [integral]);
+        assert_close([law.failed_by(100.0).time], &[integral]);
     }
 }
 
@@ -131,7 +131,7 @@ fn the_reference_schedules_are_reproduced() {
         assert_eq!(stops.len(), expected.len());
         for (stop, (hour, units, gains)) in stops.iter().zip(expected) {
             assert_eq!((stop.hour, stop.units.as_slice(), stop.failed), (hour, units, (hour == 50).then_some(2)));
-            assert_close([stop.gain, stop.availability_gain], gains);
+            assert_close([stop.gain, stop.availability_gain], &gains);
         }
     }
 }

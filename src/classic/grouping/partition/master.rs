@@ -33,13 +33,21 @@ pub(super) fn first_columns(model: &Model, plan: &Plan) -> Vec<Column> {
     empty.chain(paying).chain(columns_of(model, plan)).collect()
 }
 
-/// `None` if the programme has no solution, or the budget ends first.
-pub(super) fn relax(
-    model: &Model,
-    branch: &Branch,
-    effort: Effort,
-    budget: &Budget,
-) -> Result<Option<Relaxed>, HighsError> {
+/// How the solve of a linear programme ended.
+pub(super) enum End {
+    Solved(Relaxed),
+    Infeasible,
+    /// HiGHS met a limit, which says nothing about the branch.
+    Stopped,
+}
+
+impl End {
+    pub fn solved(self) -> Option<Relaxed> {
+        if let Self::Solved(relaxed) = self { Some(relaxed) } else { None }
+    }
+}
+
+pub(super) fn relax(model: &Model, branch: &Branch, effort: Effort, budget: &Budget) -> Result<End, HighsError> {
     let mut master = Master::new(model);
     let shares: Vec<_> = branch.columns.iter().map(|column| master.add(column, false)).collect();
     // Until columns are found for them, operations may go uncovered at a cost that no plan reaches.
@@ -52,7 +60,10 @@ pub(super) fn relax(
     master.lp.effort = effort;
     let (lp, rows) = master.close(branch.groups.clone(), branch.stops.clone());
     let answer = lp.solve(budget)?;
-    let Some(point) = answer.best.filter(|_| answer.is_proven) else { return Ok(None) };
+    if !answer.is_proven {
+        return Ok(End::Stopped);
+    }
+    let Some(point) = answer.best else { return Ok(End::Infeasible) };
     let mut duals = rows.into_iter().map(|row| point.dual(row).unwrap_or(0.0) * unit);
     let duals = Duals {
         operations: duals.by_ref().take(model.operations.len()).collect(),
@@ -60,7 +71,8 @@ pub(super) fn relax(
         group: duals.next().unwrap_or(0.0),
         stop: duals.next().unwrap_or(0.0),
     };
-    Ok(Some(Relaxed { cost: point.objective * unit, values: shares.iter().map(|&x| point.value(x)).collect(), duals }))
+    let values = shares.iter().map(|&x| point.value(x)).collect();
+    Ok(End::Solved(Relaxed { cost: point.objective * unit, values, duals }))
 }
 
 /// The cheapest partition that HiGHS finds among the columns, starting from `known`.

@@ -13,6 +13,7 @@ use std::time::Duration;
 
 use branch::Branch;
 use column::{Column, Relaxed};
+use master::End;
 use pricing::Pricing;
 
 use super::{Findings, Model, Plan, Proof, bound};
@@ -61,12 +62,6 @@ pub(crate) fn partition(model: &Model, findings: &mut Findings, budget: &Budget)
     Ok(())
 }
 
-enum End {
-    Solved(Relaxed),
-    Infeasible,
-    Stopped,
-}
-
 /// Adds columns to the branch until none would improve its linear programme.
 fn generate(model: &Model, branch: &mut Branch, budget: &Budget) -> Result<End, HighsError> {
     let pricing = Pricing::new(model, branch, budget);
@@ -75,20 +70,22 @@ fn generate(model: &Model, branch: &mut Branch, budget: &Budget) -> Result<End, 
         // A vertex has extreme duals, which ask for one useless column after another. Central ones are less exact.
         let is_exact =
             |relaxed: &Relaxed| !branch.columns.iter().any(|column| pricing.improves(&relaxed.duals, column));
-        let central = is_stalled.then(|| master::relax(model, branch, Effort::Central, budget).ok()?.filter(is_exact));
+        let central =
+            is_stalled.then(|| master::relax(model, branch, Effort::Central, budget).ok()?.solved().filter(is_exact));
         let is_central = matches!(central, Some(Some(_)));
-        let relaxed = match central.flatten() {
+        let end = match central.flatten() {
+            Some(relaxed) => End::Solved(relaxed),
             None => master::relax(model, branch, Effort::Full, budget)?,
-            central => central,
         };
-        let Some(relaxed) = relaxed else { return Ok(if budget.is_spent() { End::Stopped } else { End::Infeasible }) };
+        let End::Solved(relaxed) = end else { return Ok(end) };
         let fresh = pricing.improving_columns(&branch.columns, &relaxed);
         if budget.is_spent() {
             return Ok(End::Stopped);
         }
         if fresh.is_empty() {
             // Branching needs a vertex, as an interior point blends all the plans that tie.
-            let vertex = if is_central { master::relax(model, branch, Effort::Full, budget)? } else { Some(relaxed) };
+            let vertex =
+                if is_central { master::relax(model, branch, Effort::Full, budget)?.solved() } else { Some(relaxed) };
             return Ok(vertex.map_or(End::Stopped, End::Solved));
         }
         // Dropping columns while the cost stands still could go round in circles.

@@ -16,7 +16,7 @@ use crate::time::Time;
 
 const EXAMPLES: &str = "\
 Work planned before --now counts as done as planned, unless a flag says otherwise.
-A DATE is a date with or without a time of day, or a time from hour 0, such as \"10 weeks\".
+A DATE is a date with or without a time of day, today, or a time from hour 0, such as \"10 weeks\".
 
 Examples:
   opportune replan tasks.xlsx plan.xlsx --now 2027-03-15 --missed \"Belt inspection\" --out march.xlsx

@@ -66,6 +66,14 @@ fn a_new_shutdown_adds_to_those_known() {
 }
 
 #[test]
+fn now_can_be_today() {
+    let folder = Folder::new();
+    folder.write("tasks.csv", "task,every,duration\nPump,30 weeks,1 h\n");
+    folder.json("solve tasks.csv --start today --out plan.json");
+    assert_eq!(folder.json("replan tasks.csv plan.json --now today")["kept"], 1);
+}
+
+#[test]
 fn news_that_cannot_be_read_is_refused() {
     let (folder, _) = planned();
     for (news, words) in [

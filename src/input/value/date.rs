@@ -137,6 +137,16 @@ pub(in crate::input) fn date_text(date: DateTime) -> String {
     date.strftime(format).to_string()
 }
 
+/// The last midnight on the user's own clock. Only chrono, which polars needs anyway, is built with time zones.
+pub(in crate::input) fn today() -> DateTime {
+    let seconds = chrono::Local::now().naive_local().and_utc().timestamp();
+    DateTime::from(civil::datetime(1970, 1, 1, 0, 0, 0, 0).saturating_add(SignedDuration::from_secs(seconds)).date())
+}
+
+pub(in crate::input) fn is_today(scalar: &Scalar) -> bool {
+    scalar.text.eq_ignore_ascii_case("today")
+}
+
 pub(in crate::input) fn date_clue(text: &str) -> Option<DateClue> {
     let text = words::plain(text);
     let [first, second, _] = fields(split_clock(&text).0)[..] else { return None };

@@ -9,7 +9,7 @@ mod unit;
 use itertools::Itertools;
 use jiff::civil::DateTime;
 
-pub(super) use date::{DateClue, Moment, date, date_clue, date_text, moment, span, span_end};
+pub(super) use date::{DateClue, Moment, date, date_clue, date_text, is_today, moment, span, span_end, today};
 pub(super) use misread::{Misread, Parsed, misread};
 pub(super) use number::{
     NumberClue, figures, non_negative, number, number_clues, percent, positive, shape, share, whole,
@@ -73,9 +73,11 @@ pub(crate) fn parse_share(text: &str) -> Result<f64, String> {
     read(&text.into(), share)
 }
 
-/// A date, or a time from hour 0. `start` is hour 0 on the calendar.
+/// A date, `today`, or a time from hour 0. `start` is hour 0 on the calendar.
 pub(crate) fn parse_moment(text: &str, start: Option<DateTime>) -> Result<Time, String> {
-    read(&text.into(), |scalar| on_calendar(moment(scalar)?, start))
+    read(&text.into(), |scalar| {
+        on_calendar(if is_today(scalar) { Moment::On(today()) } else { moment(scalar)? }, start)
+    })
 }
 
 pub(super) fn on_calendar(moment: Moment, start: Option<DateTime>) -> Parsed<Time> {

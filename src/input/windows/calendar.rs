@@ -27,7 +27,7 @@ type Closure = (Span, Place);
 impl<'a> Calendar<'a> {
     pub fn read(root: &mut Record<'a>) -> Self {
         let today_or_date = |scalar: &Scalar| {
-            if scalar.text.eq_ignore_ascii_case("today") { Ok(None) } else { value::date(scalar).map(Some) }
+            if value::is_today(scalar) { Ok(None) } else { value::date(scalar).map(Some) }
         };
         let start = match root.optional("start", today_or_date) {
             Some(Some(date)) => date.into(),
@@ -136,8 +136,8 @@ impl<'a> Calendar<'a> {
 }
 
 fn assume_today(log: &Log, reason: &str) -> DateTime {
-    let today = jiff::ZonedDateTime::now().date().into();
+    let today = value::today();
     let text = value::date_text(today);
-    log.assume("start", &text, &format!("{reason}, {text}. For another day, give --start."));
+    log.assume("start", &text, &format!("{reason}, {text}, and would differ tomorrow. To fix the day, give --start."));
     today
 }

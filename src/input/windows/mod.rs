@@ -27,6 +27,7 @@ pub(super) fn read(source: &Source, root: &mut Record) -> Option<Problem> {
     (problem.shutdowns, problem.blackouts) = calendar.closures(source, root);
     problem.start = calendar.start();
     if !source.log.has_faults() {
+        records.iter_mut().for_each(|record| tasks::refuse_work_after_today(record, &calendar));
         advice::warn(&problem, &records, source.log);
         check_size(&problem, root, &records);
     }

@@ -59,17 +59,27 @@ fn elapsed(record: &mut Record, period: Option<Time>, calendar: &Calendar) -> Op
 
 fn past_date(scalar: &Scalar, calendar: &Calendar) -> Parsed<Time> {
     let done = calendar.time_of(Moment::On(value::date(scalar)?));
-    match calendar.start().filter(|_| done > Time::ZERO) {
-        Some(today) if !calendar.has_stated_start => misread(
-            format!("is after today, {}, when the plan starts as no start is given", value::date_text(today)),
-            "Correct it, or give the first day of the plan as `start` or --start.",
-        ),
+    match calendar.start().filter(|_| calendar.has_stated_start && done > Time::ZERO) {
         Some(start) => misread(
             format!("is after the start of the plan, {}", value::date_text(start)),
             "Correct it, or give a later `start` or --start.",
         ),
         None => Ok(done),
     }
+}
+
+/// Only for an input without other faults, so that those are the same whichever day it is read on.
+pub(super) fn refuse_work_after_today(record: &mut Record, calendar: &Calendar) {
+    let Some(today) = calendar.start().filter(|_| !calendar.has_stated_start) else { return };
+    record.optional("last_done", |scalar| {
+        if value::date(scalar)? <= today {
+            return Ok(());
+        }
+        misread(
+            format!("is after today, {}, when the plan starts as no start is given", value::date_text(today)),
+            "Correct it, or give the first day of the plan as `start` or --start.",
+        )
+    });
 }
 
 fn weibull(record: &mut Record) -> Option<Weibull> {

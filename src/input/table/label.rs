@@ -45,9 +45,16 @@ impl<'a> Label<'a> {
         if !value::is_unit(last) {
             return Self { whole, name: text.to_owned(), unit: None };
         }
+        // A slash usually stands before a unit, as in "Duration/min", but "Frequency/year" counts times.
+        let counts_times =
+            name.trim_end().ends_with('/') && words::key(name).starts_with("freq") && !last.ends_with('s');
         let name = name.trim_end_matches([' ', '_', ',', '/', '-']);
-        let name = [" in", "_in", "In", " per"].iter().find_map(|joint| name.strip_suffix(joint)).unwrap_or(name);
-        Self { whole, name: name.to_owned(), unit: Some(last.to_owned()) }
+        let without = |joints: &[&str]| joints.iter().find_map(|joint| name.strip_suffix(joint));
+        let (name, unit) = match without(&[" per", "_per", "Per", " PER", "_PER"]).or(counts_times.then_some(name)) {
+            Some(name) => (name.trim_end(), format!("per {last}")),
+            None => (without(&[" in", "_in", "In"]).unwrap_or(name), last.to_owned()),
+        };
+        Self { whole, name: name.to_owned(), unit: Some(unit) }
     }
 }
 

@@ -189,3 +189,15 @@ fn a_next_due_date_wins_over_the_last_execution() {
     let elapsed: Vec<_> = read("a.csv", table, &[START]).tasks.iter().map(|task| task.elapsed).collect();
     assert_eq!(elapsed, [hours(13 * 24), hours(72)]);
 }
+
+#[test]
+fn a_column_of_times_per_year_is_not_one_of_years() {
+    let table = |header: &str| format!("Task,{header},Duration/h\nA,4,1");
+    for header in
+        ["Frequency per year", "Frequency Per Year", "frequency_per_year", "Frequency/year", "Freq (times/yr)"]
+    {
+        assert_eq!(times(&read("a.csv", table(header), &[])), [(2191.5, 1.0)], "{header}");
+    }
+    assert_eq!(times(&read("a.csv", table("Frequency/days"), &[])), [(96.0, 1.0)]);
+    assert_mentions(&refusal("a.csv", "Task,Every,Downtime per day\nA,4 weeks,1", &[]), &["per day"]);
+}

@@ -22,9 +22,12 @@ pub(in crate::input) fn duration(scalar: &Scalar) -> Parsed<Time> {
     unsigned(length(scalar, LoneM::Minutes, "4 h")?)
 }
 
-/// A length of time above zero.
+/// A length of time above zero. A 4 in a column that counts `per year` is a quarter.
 pub(in crate::input) fn period(scalar: &Scalar) -> Parsed<Time> {
-    match time(scalar)? {
+    let is_bare = matches!(split_number(&scalar.text), Some((_, "")));
+    let per =
+        scalar.unit.as_deref().filter(|unit| is_bare && (unit.contains('/') || words::plain(unit).contains("per ")));
+    match per.map_or_else(|| time(scalar), |per| time(&scalar.part(&format!("{} {per}", scalar.text))))? {
         Time::ZERO => misread("is zero", "Give a time above zero, such as \"4 weeks\"."),
         period => Ok(period),
     }

@@ -32,7 +32,10 @@ impl<'a> Source<'a> {
     ) -> Option<(Self, Record<'a>)> {
         let (settings, book) = match document {
             Document::Keys(node) => (node, None),
-            Document::Tables(book) => (book.settings(&hints), Some(book)),
+            Document::Tables(book) => {
+                book.warn_of_misnamed_sheets(log);
+                (book.settings(&hints), Some(book))
+            }
         };
         let mut root = Record::new(log, settings, "")?;
         overrides.file_entries().for_each(|entry| root.replace(entry));

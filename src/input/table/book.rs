@@ -57,6 +57,20 @@ impl Book {
         }
     }
 
+    /// A sheet such as "Planned shutdowns" is not read, which must not go unnoticed.
+    pub fn warn_of_misnamed_sheets(&self, log: &Log) {
+        for sheet in self.sheets.iter().filter(|sheet| sheet.rows.len() > 1 && !is_side_sheet(sheet)) {
+            let name = words::key(&sheet.name);
+            let holds = |side: &&str| name.contains(side.trim_end_matches('s'));
+            if let Some(meant) = SIDE_SHEETS.into_iter().find(holds).or_else(|| words::nearest(&name, SIDE_SHEETS)) {
+                log.warn(format!(
+                    "{}: only a sheet called \"{meant}\" is read as that. Rename it if it is meant so.",
+                    sheet.place
+                ));
+            }
+        }
+    }
+
     /// The sheet of this name, in the singular or the plural.
     fn sheet(&self, name: &str) -> Option<&Sheet> {
         self.sheets.iter().find(|sheet| is_called(sheet, name))
@@ -72,7 +86,7 @@ impl Book {
         if let Some(header) = self.sheet(schema.key).and_then(find).filter(is_complete) {
             return Ok(header);
         }
-        let sheets = self.sheets.iter().filter(|sheet| !SIDE_SHEETS.iter().any(|name| is_called(sheet, name)));
+        let sheets = self.sheets.iter().filter(|sheet| !is_side_sheet(sheet));
         let standing = |header: &Header| (header.rank(schema).0, header.body.is_empty(), header.sheet.is_hidden);
         let best = sheets.filter_map(find).min_set_by_key(standing);
         if best.len() > 1 && is_complete(&best[0]) {
@@ -101,6 +115,10 @@ impl Book {
         };
         Fault::new(place, format!("{} has no sheet {}. {remedy}", self.place, words::quote(name)))
     }
+}
+
+fn is_side_sheet(sheet: &Sheet) -> bool {
+    SIDE_SHEETS.iter().any(|name| is_called(sheet, name))
 }
 
 fn is_called(sheet: &Sheet, name: &str) -> bool {

@@ -4,6 +4,7 @@ use super::header::{Field, Header};
 use super::hints::{Hints, Pairing};
 use super::label::{Fit, Label};
 use super::schema::{Column, Kind, Schema};
+use super::unused;
 use crate::input::fault::column_letters;
 use crate::input::log::Log;
 use crate::input::{value, words};
@@ -12,7 +13,7 @@ use crate::input::{value, words};
 pub(super) fn settle(header: &mut Header, schema: &Schema, hints: &Hints, log: &Log) -> bool {
     let place = header.sheet.place.row(header.row.number);
     let mut warnings = drop_team_names(header);
-    warnings.extend(foreign_tolerances(header));
+    warnings.extend(unused::warnings(header, schema, hints));
     let mut faults = missing_columns(header, schema, hints);
     for field in &header.fields {
         if field.fit == Fit::LastWord {
@@ -80,18 +81,4 @@ fn drop_team_names(header: &mut Header) -> Vec<String> {
     };
     let index = header.fields.remove(position).index;
     vec![format!("column {} is left unused, as it has names and not numbers of people.", header.quoted(index))]
-}
-
-/// SAP's tolerance, for one, says when a late completion moves the next date, and is no window.
-fn foreign_tolerances(header: &Header) -> impl Iterator<Item = String> {
-    let is_unused = |index| header.fields.iter().all(|field| field.index != index && field.unit_column != Some(index));
-    let cells = header.row.cells.iter().filter(move |cell| is_unused(cell.column));
-    cells.filter(|cell| words::key(&cell.text).contains("toleran")).map(|cell| {
-        format!(
-            "column {} is left unused, as maintenance systems mean other things by tolerance. \
-             If it is how far a task may move, give --column \"tolerance={}\".",
-            words::quote(&cell.text),
-            cell.text
-        )
-    })
 }

@@ -68,6 +68,11 @@ impl<'a> Header<'a> {
         schema.columns.iter().filter(move |column| column.is_required && !is_there(column))
     }
 
+    pub fn unused_columns(&self) -> impl Iterator<Item = usize> {
+        let is_used = |index| self.fields.iter().any(|field| field.index == index || field.unit_column == Some(index));
+        self.row.cells.iter().map(|cell| cell.column).filter(move |&index| !is_used(index))
+    }
+
     /// A column's header, in quotes.
     pub fn quoted(&self, index: usize) -> String {
         words::quote(self.row.text(index))

@@ -14,6 +14,7 @@ mod settings;
 mod sheet;
 mod sift;
 mod units;
+mod unused;
 mod workbook;
 
 pub(super) use book::Book;

@@ -22,7 +22,7 @@ pub(super) fn find(header: &mut Header, hints: &Hints) {
         let hint = Pairing::find(&hints.units, header.fields[position].column).map(|hint| hint.text.as_str());
         let unit_column = match hint {
             Some(hint) if value::is_unit(hint) => None,
-            Some(hint) => unused_columns(header).find(|&index| words::key(header.row.text(index)) == words::key(hint)),
+            Some(hint) => header.unused_columns().find(|&index| words::key(header.row.text(index)) == words::key(hint)),
             None => unit_column(header, &header.fields[position]),
         };
         let field = &mut header.fields[position];
@@ -33,11 +33,6 @@ pub(super) fn find(header: &mut Header, hints: &Hints) {
         }
     }
     take_row_of_units(header);
-}
-
-fn unused_columns(header: &Header) -> impl Iterator<Item = usize> {
-    let is_used = |index| header.fields.iter().any(|field| field.index == index || field.unit_column == Some(index));
-    header.row.cells.iter().map(|cell| cell.column).filter(move |&index| !is_used(index))
 }
 
 fn unit_column(header: &Header, field: &Field) -> Option<usize> {
@@ -57,8 +52,8 @@ fn unit_column(header: &Header, field: &Field) -> Option<usize> {
             && words::is_among(header.row.text(index), LONE_UNIT_HEADERS)
             && header.sample(index).any(|text| value::is_unit(text) || text.eq_ignore_ascii_case("m"))
     };
-    let named = UNIT_WORDS.iter().find_map(|word| unused_columns(header).find(|&index| is_named(index, word)));
-    named.or_else(|| unused_columns(header).find(is_lone_and_beside))
+    let named = UNIT_WORDS.iter().find_map(|word| header.unused_columns().find(|&index| is_named(index, word)));
+    named.or_else(|| header.unused_columns().find(is_lone_and_beside))
 }
 
 fn take_row_of_units(header: &mut Header) {

@@ -201,3 +201,17 @@ fn a_column_of_times_per_year_is_not_one_of_years() {
     assert_eq!(times(&read("a.csv", table("Frequency/days"), &[])), [(96.0, 1.0)]);
     assert_mentions(&refusal("a.csv", "Task,Every,Downtime per day\nA,4 weeks,1", &[]), &["per day"]);
 }
+
+#[test]
+fn an_unused_column_that_seems_to_matter_is_named() {
+    let warnings = |header: &str, text: &str| {
+        let table = format!("Task,Every,Duration,{header}\nA,4 weeks,1 h,{text}");
+        loaded("a.csv", table, &["horizon=1 year", "tolerance=5%"]).warnings.concat()
+    };
+    assert_mentions(&warnings("Tolerence", "2%"), &["--column \"tolerance=Tolerence\""]);
+    assert_mentions(&warnings("Serviced on", "03/04/2026"), &["\"last_done=Serviced on\"", "next_due"]);
+    assert_mentions(&warnings("STATUS", "INACTIVE"), &["row 2 (\"INACTIVE\")"]);
+    for (header, text) in [("Rate", "46000"), ("Status", "Active"), ("Failure code", "F1"), ("Safety critical", "no")] {
+        assert_eq!(warnings(header, text), "");
+    }
+}

@@ -104,3 +104,12 @@ fn faults_name_the_sheet_and_the_cell() {
     ]);
     insta::assert_snapshot!(refusal("plant.xlsx", bytes, &[]));
 }
+
+#[test]
+fn a_sheet_of_rules_under_another_name_is_named() {
+    let tasks = ("Tasks", "name,every,duration\nA,4 weeks,1 h");
+    for (name, is_named) in [("Planned shutdowns", true), ("Blackots", true), ("Shutdown", false), ("Notes", false)] {
+        let warnings = loaded("a.xlsx", workbook(&[tasks, (name, "Start,Length\n1 week,1 day")]), &[]).warnings;
+        assert_eq!(warnings.concat().contains(name), is_named, "{warnings:?}");
+    }
+}

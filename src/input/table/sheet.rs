@@ -23,6 +23,7 @@ pub(super) struct Row {
     pub width: usize,
 }
 
+#[derive(Clone)]
 pub(super) struct Cell {
     pub column: usize,
     pub text: String,
@@ -51,20 +52,13 @@ pub(super) struct Gatherer {
 impl Gatherer {
     /// Cells come row by row, from left to right.
     pub fn add(&mut self, row: usize, column: usize, text: &str, is_typed: bool) -> Result<(), String> {
-        self.bytes += text.len() as u64;
-        let text = words::tidy(text);
+        let (size, text) = (text.len(), words::tidy(text));
         if text.is_empty() {
             return Ok(());
         }
-        self.cells += 1;
-        if self.cells > limits::VALUES {
-            return Err(past_limit(&format!("{} filled cells", limits::VALUES)));
-        }
+        self.count_cell(size)?;
         if column >= limits::COLUMNS {
             return Err(past_limit(&format!("{} columns", limits::COLUMNS)));
-        }
-        if self.bytes > limits::UNPACKED_BYTES {
-            return Err(past_unpacked_limit());
         }
         let cell = Cell { column, text, is_typed };
         match self.rows.last_mut().filter(|last| last.number == row) {
@@ -72,6 +66,27 @@ impl Gatherer {
             None => self.rows.push(Row { number: row, cells: vec![cell], width: 0 }),
         }
         Ok(())
+    }
+
+    /// A cell that is merged over several rows holds for each of them, though only the first stores it.
+    pub fn fill_down(&mut self, (first, last): (usize, usize), column: usize) -> Result<(), String> {
+        let Ok(top) = self.rows.binary_search_by_key(&first, |row| row.number) else { return Ok(()) };
+        let Some(merged) = self.rows[top].cell(column).cloned() else { return Ok(()) };
+        for row in top + 1..self.rows.partition_point(|row| row.number <= last) {
+            let Err(position) = self.rows[row].cells.binary_search_by_key(&column, |cell| cell.column) else { break };
+            self.count_cell(merged.text.len())?;
+            self.rows[row].cells.insert(position, merged.clone());
+        }
+        Ok(())
+    }
+
+    fn count_cell(&mut self, bytes: usize) -> Result<(), String> {
+        self.cells += 1;
+        self.bytes += bytes as u64;
+        if self.cells > limits::VALUES {
+            return Err(past_limit(&format!("{} filled cells", limits::VALUES)));
+        }
+        if self.bytes > limits::UNPACKED_BYTES { Err(past_unpacked_limit()) } else { Ok(()) }
     }
 
     /// Ends a row of a text file.

@@ -6,7 +6,7 @@ use std::io::Cursor;
 use std::panic::{self, UnwindSafe};
 use std::sync::Once;
 
-use calamine::{Data, ExcelDateTime, Ods, Reader, SheetType, SheetVisible, Xls, Xlsx};
+use calamine::{Data, Dimensions, ExcelDateTime, Ods, Reader, SheetType, SheetVisible, Xls, Xlsx};
 
 use super::book::Book;
 use super::bulk;
@@ -31,11 +31,11 @@ pub(in crate::input) fn workbook(name: &str, bytes: &[u8]) -> Result<Book, Strin
     let read = || {
         if bytes.starts_with(COMPOUND_FILE_MARK) {
             bulk::check_xls(bytes)?;
-            sheets::<Xls<_>>(name, "XLS", bytes, stored_cells)
+            sheets::<Xls<_>>(name, "XLS", bytes, xls_cells)
         } else if bulk::check_zip(bytes)? == bulk::Package::Ods {
             sheets::<Ods<_>>(name, "ODS", bytes, stored_cells)
         } else {
-            sheets::<Xlsx<_>>(name, "XLSX", bytes, streamed_cells)
+            sheets::<Xlsx<_>>(name, "XLSX", bytes, xlsx_cells)
         }
     };
     let sheets = without_panic(read).unwrap_or_else(|| Err(bulk::damaged("its parts do not fit together")))?;
@@ -84,6 +84,22 @@ fn sheets<'a, R: Reader<Bytes<'a>, Error: Display>>(
         })
     };
     listed.into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).map(read).collect()
+}
+
+fn xls_cells(workbook: &mut Xls<Bytes>, sheet: &str, gatherer: &mut Gatherer) -> Result<(), String> {
+    stored_cells(workbook, sheet, gatherer)?;
+    fill_merged(gatherer, &workbook.merge_cells_by_sheet_name(sheet).map_err(bulk::damaged)?)
+}
+
+fn xlsx_cells(workbook: &mut Xlsx<Bytes>, sheet: &str, gatherer: &mut Gatherer) -> Result<(), String> {
+    streamed_cells(workbook, sheet, gatherer)?;
+    fill_merged(gatherer, &workbook.merge_cells_by_sheet_name(sheet).map_err(bulk::damaged)?)
+}
+
+fn fill_merged(gatherer: &mut Gatherer, merged: &[Dimensions]) -> Result<(), String> {
+    merged.iter().try_for_each(|&Dimensions { start: (top, left), end: (bottom, _) }| {
+        gatherer.fill_down((top as usize + 1, bottom as usize + 1), left as usize)
+    })
 }
 
 fn stored_cells<'a, R: Reader<Bytes<'a>, Error: Display>>(

@@ -113,3 +113,17 @@ fn a_sheet_of_rules_under_another_name_is_named() {
         assert_eq!(warnings.concat().contains(name), is_named, "{warnings:?}");
     }
 }
+
+#[test]
+fn a_merged_cell_holds_for_all_its_rows() {
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet();
+    let rows =
+        [["Task", "Every", "Duration", "Late"], ["A", "", "1 h", ""], ["B", "", "2 h", ""], ["C", "1 day", "3 h", ""]];
+    sheet.write_row_matrix(0, 0, rows).unwrap();
+    sheet.merge_range(1, 1, 2, 1, "1 week", &Format::new()).unwrap();
+    sheet.merge_range(1, 3, 2, 3, "0", &Format::new()).unwrap();
+    let problem = read("a.xlsx", workbook.save_to_buffer().unwrap(), &[]);
+    assert_eq!(times(&problem), [(168.0, 1.0), (168.0, 2.0), (24.0, 3.0)]);
+    assert_eq!([0, 1, 2].map(|task| problem.tasks[task].late.is_some()), [true, true, false]);
+}

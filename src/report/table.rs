@@ -157,6 +157,16 @@ impl<Row> Builder<Row> {
         self.last_at(Depth::Full)
     }
 
+    /// A text for spreadsheets that is the same in every row. Without rows, it gets one to itself.
+    pub fn stamp(mut self, name: &str, text: &str) -> Self {
+        let height = self.rows.len().max(usize::from(!text.is_empty()));
+        for column in self.data.iter_mut().filter(|column| column.len() < height) {
+            *column = pl::Column::full_null(column.name().clone(), height, column.dtype());
+        }
+        let texts = vec![Some(text).filter(|text| !text.is_empty()); height];
+        self.with(pl::Column::new(name.into(), texts), None, 0, Calendar(None)).data()
+    }
+
     /// Keeps the last column for spreadsheets, where it is there to be read back and not to be read.
     pub fn data(self) -> Self {
         self.last_at(Depth::Data)
@@ -181,7 +191,7 @@ impl<Row> Builder<Row> {
     }
 
     pub fn done(self) -> Table {
-        let frame = DataFrame::new(self.rows.len(), self.data).expect("the columns of a table have distinct names");
+        let frame = DataFrame::new_infer_height(self.data).expect("the columns of a table have distinct names");
         Table { frame, columns: self.columns, charts: Vec::new(), chosen: None, is_main: false }
     }
 

@@ -1,5 +1,7 @@
 //! Plans that were saved earlier, read back by `check`.
 
+use serde_json::json;
+
 use crate::support::{Folder, assert_near};
 
 const PLANS: [&str; 3] = ["format-1.json", "format-1.csv", "format-1.xlsx"];
@@ -59,4 +61,32 @@ fn a_plan_from_a_newer_release_is_refused() {
     let folder = folder();
     folder.write("newer.json", folder.read("format-1.json").replace("\"format_version\": 1", "\"format_version\": 99"));
     folder.run("check plant.yaml newer.json").is_refused(&["newer.json", "99", "Update"]);
+}
+
+#[test]
+fn a_plan_without_stops_remembers_its_settings() {
+    let folder = folder();
+    folder.json("solve plant.yaml --horizon '1 h' --out empty.json --out empty.csv --out empty.xlsx");
+    for format in ["json", "csv", "xlsx"] {
+        let checked = folder.json(&format!("check plant.yaml empty.{format}"));
+        assert_eq!(json!([checked["horizon_hours"], checked["stops"]]), json!([1.0, []]));
+    }
+}
+
+#[test]
+fn a_result_without_a_plan_is_refused_as_such() {
+    let folder = Folder::with(&["tests/data/boiler.yaml"]);
+    folder.run("solve boiler.yaml --blackout '2027-02-01 for 1 day' -o no.json -o no.csv -o no.xlsx").exits(1);
+    for format in ["json", "csv", "xlsx"] {
+        folder.run(&format!("check boiler.yaml no.{format}")).is_refused(&["holds no plan"]);
+    }
+}
+
+#[test]
+fn a_row_cleared_but_for_its_hidden_cells_is_deleted() {
+    let folder = Folder::new();
+    folder.write("tasks.csv", "task,every,duration\nPump,100 h,1 h\n");
+    folder.write("plan.csv", "Task,Start (h),Ref,Solved with\nPump,100,,\n,,S2_723600000,horizon=250 h\n");
+    let checked = folder.run("check tasks.csv plan.csv --json").exits(1).json();
+    assert_eq!(json!([checked["horizon_hours"], checked["violations"][0]["rule"]]), json!([250.0, "left_due"]));
 }

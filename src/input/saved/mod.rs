@@ -90,14 +90,17 @@ impl<'a> Saved<'a> {
 }
 
 fn read_tables(book: &Book, hints: &Hints, log: &Log) -> Option<Contents> {
-    let mut rows = book.main_table(&entry::SCHEDULE, hints, log)?;
-    if let Some(row) = rows.first().filter(|row| row.child("start").or(row.child("start_hours")).is_none()) {
-        let message = "the table has no column `Start` or `Start (h)`. Give a schedule saved by `solve --out`, after the \
-            instance.";
-        log.fault(&row.place.origin(), message);
+    if !book.has_table(&entry::SCHEDULE, &["start", "start_hours"], hints) {
+        let message = "the file holds no plan, as no table has a column `Task` and a column `Start` or `Start (h)`. Give a \
+            plan saved by `solve --out`, after the instance.";
+        log.fault(&book.place, message);
         return None;
     }
+    let mut rows = book.main_table(&entry::SCHEDULE, hints, log)?;
     let solved_with = log.accept(solved_with_of(&mut rows))?;
+    // Clearing a row leaves its hidden cells behind.
+    let is_filled = |row: &Node, key| row.child(key).is_some_and(|cell| !cell.is_empty());
+    rows.retain(|row| ["task", "start", "start_hours"].into_iter().any(|key| is_filled(row, key)));
     // Nothing is taken from the list of stops, so its own faults do not matter.
     let stops = book.side_table(&summary::STOPS, hints, &Log::default()).unwrap_or_default();
     Some(Contents { rows, stops, solved_with })

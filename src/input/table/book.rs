@@ -17,7 +17,7 @@ const SIDE_SHEETS: [&str; 4] = [SETTINGS_SHEET, "shutdowns", "blackouts", "incom
 
 /// A text file is a book of one sheet.
 pub(in crate::input) struct Book {
-    place: Place,
+    pub place: Place,
     sheets: Vec<Sheet>,
 }
 
@@ -37,6 +37,14 @@ impl Book {
         hints.fit(schema, log).then_some(())?;
         let header = log.accept(self.best_header(schema, hints))?;
         rows::read(header, schema, hints, log)
+    }
+
+    /// Whether a sheet has the columns that the schema needs, and one of these.
+    pub fn has_table(&self, schema: &Schema, one_of: &[&str], hints: &Hints) -> bool {
+        let mut headers = self.sheets.iter().filter_map(|sheet| Header::find(sheet, schema, hints));
+        headers.any(|header| {
+            header.missing(schema).next().is_none() && one_of.iter().any(|key| header.field(key).is_some())
+        })
     }
 
     /// The rows of the sheet that is named after the schema.

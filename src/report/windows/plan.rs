@@ -60,8 +60,7 @@ impl<'a> PlanView<'a> {
             .unless_empty()
             .text(saved::REFERENCE_COLUMN, |(view, execution)| view.reference(execution))
             .data()
-            .text(saved::SOLVED_WITH_COLUMN, |_| solved_with.as_str())
-            .data()
+            .stamp(saved::SOLVED_WITH_COLUMN, &solved_with)
             .done()
             .main()
     }

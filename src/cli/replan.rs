@@ -27,6 +27,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 #[command(mut_arg("shutdown", |flag| flag.help("A new shutdown, such as \"2027-06-07 for 3 days\" (repeatable)")))]
+#[command(mut_arg("blackout", |flag| flag.help("A new blackout, such as \"2027-09-14 for 2 days\" (repeatable)")))]
 pub(super) struct Replan {
     /// The moment from which to plan again
     #[arg(long, value_name = "DATE")]
@@ -55,11 +56,7 @@ pub(super) struct Replan {
 
 impl Replan {
     pub fn run(mut self) -> Result {
-        // Elsewhere --shutdown takes the place of the file's shutdowns, but here it is news.
-        let mut overrides = input::Overrides::default();
-        for (flag, text) in self.input.overrides().iter() {
-            overrides.add(if flag == "shutdown" { "added-shutdown" } else { flag }, text);
-        }
+        let overrides = self.input.overrides_as_news();
         let (mut loaded, plan) = input::load_with_plan(&self.input.file, &self.plan, &overrides)?;
         self.effort.settle_objective(&mut loaded)?;
         let problem = window_problem(&loaded, "replan")?;

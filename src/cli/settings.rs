@@ -104,6 +104,15 @@ impl Input {
     }
 
     pub fn overrides(&self) -> Overrides {
+        self.overrides_with_closures_as("shutdown", "blackout")
+    }
+
+    /// For replanning, where a shutdown or a blackout is news, and adds to those that are known.
+    pub fn overrides_as_news(&self) -> Overrides {
+        self.overrides_with_closures_as("added-shutdown", "added-blackout")
+    }
+
+    fn overrides_with_closures_as(&self, shutdown: &str, blackout: &str) -> Overrides {
         let Self { settings, table, .. } = self;
         let flags: [(&str, &[String]); _] = [
             ("tolerance", settings.tolerance.as_slice()),
@@ -115,8 +124,8 @@ impl Input {
             ("shift-solo", settings.shift_solo.as_slice()),
             ("crew", settings.crew.as_slice()),
             ("stop-penalty", settings.stop_penalty.as_slice()),
-            ("shutdown", &settings.shutdown),
-            ("blackout", &settings.blackout),
+            (shutdown, &settings.shutdown),
+            (blackout, &settings.blackout),
             ("incompatible", &settings.incompatible),
             ("downtime-cost", settings.downtime_cost.as_slice()),
             ("useful-life-cost", settings.useful_life_cost.as_slice()),

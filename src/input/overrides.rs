@@ -33,8 +33,8 @@ const TABLE_FLAGS: [&str; 6] = ["sheet", "column", "unit", "date-order", "decima
 pub(super) const HISTORY_FLAGS: [&str; 2] = ["now", "failed"];
 /// This is saved with a plan for replanning to use, and is no part of the problem.
 pub(crate) const OBJECTIVE_FLAG: &str = "objective";
-/// Uses of this flag add to those of a saved plan.
-const ACCUMULATING_FLAG: &str = "added-shutdown";
+/// Uses of these flags add to those of a saved plan.
+const ACCUMULATING_FLAGS: [&str; 2] = ["added-shutdown", "added-blackout"];
 
 impl Overrides {
     /// Gives a setting, in place of any earlier value.
@@ -64,7 +64,9 @@ impl Overrides {
 
     /// These, and for every other flag what a saved plan says.
     pub(super) fn over_saved(&self, plan: &str, saved: impl IntoIterator<Item = (String, String)>) -> Self {
-        let kept = saved.into_iter().filter(|(flag, _)| flag == ACCUMULATING_FLAG || self.get(flag).is_none());
+        let kept = saved
+            .into_iter()
+            .filter(|(flag, _)| ACCUMULATING_FLAGS.contains(&flag.as_str()) || self.get(flag).is_none());
         let kept = kept.map(|(flag, text)| Setting { flag, text, saved_in: Some(plan.to_owned()) });
         Self { settings: kept.chain(self.settings.iter().cloned()).collect() }
     }

@@ -66,6 +66,17 @@ fn a_new_shutdown_adds_to_those_known() {
 }
 
 #[test]
+fn a_new_blackout_adds_to_those_known() {
+    let (folder, _) = planned();
+    folder.json("solve line.yaml --blackout '2027-01-15 for 1 day' --out first.json");
+    folder.json("replan line.yaml first.json --now 2027-01-02 --blackout '2027-01-16 for 1 day' --out second.json");
+    folder.json("replan line.yaml second.json --now 2027-01-03 --blackout '2027-01-17 for 1 day' --out third.xlsx");
+    folder.json("replan line.yaml first.json --now 2027-01-03 --set 'blackout=[]' --out lifted.xlsx");
+    let blackouts = |book: &str| folder.json(&format!("validate {book}"))["blackouts"].as_array().unwrap().len();
+    assert_eq!(["third.xlsx", "lifted.xlsx"].map(blackouts), [3, 0]);
+}
+
+#[test]
 fn now_can_be_today() {
     let folder = Folder::new();
     folder.write("tasks.csv", "task,every,duration\nPump,30 weeks,1 h\n");

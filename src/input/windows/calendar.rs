@@ -51,13 +51,12 @@ impl<'a> Calendar<'a> {
 
     /// The shutdowns and the blackouts, each in date order and without overlaps.
     pub fn closures(&self, source: &Source, root: &mut Record) -> (Vec<Span>, Vec<Span>) {
-        root.alias("shutdown", SHUTDOWNS.key);
-        root.alias("blackout", BLACKOUTS.key);
-        let mut shutdowns = source.side_list(root, &SHUTDOWNS);
-        shutdowns.extend(root.withdraw("added_shutdown").map(Node::into_items).unwrap_or_default());
-        let blackouts = source.side_list(root, &BLACKOUTS);
-        let shutdowns = self.spans(source, root, shutdowns, &SHUTDOWNS);
-        let blackouts = self.spans(source, root, blackouts, &BLACKOUTS);
+        let [shutdowns, blackouts] = [&SHUTDOWNS, &BLACKOUTS].map(|schema| {
+            root.alias(schema.item, schema.key);
+            let mut nodes = source.side_list(root, schema);
+            nodes.extend(root.withdraw(&format!("added_{}", schema.item)).map(Node::into_items).unwrap_or_default());
+            self.spans(source, root, nodes, schema)
+        });
         for (shutdown, place) in &shutdowns {
             let next = blackouts.get(blackouts.partition_point(|(blackout, _)| blackout.end <= shutdown.start));
             if let Some((_, other)) = next.filter(|(blackout, _)| blackout.overlaps(*shutdown)) {

@@ -4,10 +4,8 @@ use std::error::Error;
 use std::io::{self, Write};
 use std::path::Path;
 
-use itertools::Itertools;
-
 use super::Result;
-use crate::output::{self, printable};
+use crate::output;
 
 /// A reader that has closed the pipe has all that it wants, so that is no error.
 pub(super) fn print(text: impl AsRef<[u8]>) -> Result<()> {
@@ -21,18 +19,18 @@ pub(super) fn print(text: impl AsRef<[u8]>) -> Result<()> {
 }
 
 pub(super) fn warn(warnings: &[String]) {
-    remark(&output::warnings(warnings));
+    warnings.iter().for_each(|warning| remark(&format!("warning: {warning}")));
 }
 
 pub(super) fn wrote(path: &Path) {
-    remark(&format!("Wrote {}\n", printable(&path.to_string_lossy())));
+    remark(&format!("Wrote {}", path.display()));
 }
 
 pub(super) fn fail(error: &dyn Error) {
-    remark(&format!("error: {}\n", error.to_string().lines().map(printable).join("\n")));
+    format!("error: {error}").lines().for_each(remark);
 }
 
-/// Writes to standard error. If that fails, there is nowhere left to say so.
-fn remark(text: &str) {
-    let _ = io::stderr().write_all(text.as_bytes());
+/// Writes a line to standard error. If that fails, there is nowhere left to say so.
+fn remark(line: &str) {
+    let _ = io::stderr().write_all(output::remark(line).as_bytes());
 }

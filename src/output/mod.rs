@@ -17,5 +17,5 @@ mod xlsx;
 pub(crate) use format::Destinations;
 pub(crate) use json::json;
 pub(crate) use target::Target;
-pub(crate) use terminal::{terminal, warnings};
+pub(crate) use terminal::{remark, terminal};
 pub(crate) use text::printable;

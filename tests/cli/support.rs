@@ -45,7 +45,7 @@ impl Folder {
     /// The binary with these arguments, which are split as a shell would.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_opportune"));
-        command.current_dir(&self.0).args(shlex::split(arguments).expect("balanced quotes"));
+        command.current_dir(&self.0).env_remove("COLUMNS").args(shlex::split(arguments).expect("balanced quotes"));
         command
     }
 

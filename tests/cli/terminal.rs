@@ -100,3 +100,26 @@ fn a_whole_plant_fits_the_screen_and_says_how_sure_it_is() {
     let full = folder.run("solve plant-150.yaml --method greedy --full").exits(0).stdout;
     assert!(full.contains("\nSchedule\n") && full.lines().count() > 1172, "a line for each execution");
 }
+
+#[test]
+fn every_command_fits_80_columns() {
+    let folder =
+        Folder::with(&["instances/conveyor.yaml", "instances/conveyor.csv", "tests/data/task-lists/faults.csv"]);
+    folder.run("example availability --out availability.yaml").exits(0);
+    for arguments in [
+        "solve conveyor.yaml --method greedy --crew 99 --full --out plan.json",
+        "check conveyor.yaml plan.json --crew 3",
+        "replan conveyor.yaml plan.json --method greedy --now 2027-03-15 --missed 'Belt 2: inspect splice'",
+        "sweep conveyor.yaml --method greedy --step 10% --stop-penalty '1 h' --together",
+        "compare conveyor.yaml --horizon '1 week' --iterations 1 --stop-penalty '1 h'",
+        "validate conveyor.yaml",
+        "validate faults.csv",
+        "solve availability.yaml --full",
+        "example",
+    ] {
+        let output = folder.command(arguments).env("COLUMNS", "80").output().unwrap();
+        assert_eq!(output.status.code() == Some(2), arguments.contains("faults"), "{arguments}");
+        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert_eq!(text.lines().find(|line| line.chars().count() > 80), None, "{arguments}");
+    }
+}

@@ -5,11 +5,15 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::output::text::shortened;
 
-/// A column of text is never squeezed below this, even if its grid then runs over the edge.
-const NARROWEST_TEXT: usize = 24;
+/// A last column of text that would get less room than this goes under its row.
+const READABLE_TEXT: usize = 24;
+/// Text is never squeezed below this. A table that is too wide even so goes on below.
+const NARROWEST_TEXT: usize = 12;
+const HANGING_INDENT: &str = "      ";
 pub(super) const GUTTER: &str = "  ";
 
 /// One column of a grid.
+#[derive(Clone)]
 pub(super) struct Cells {
     pub texts: Vec<String>,
     pub is_number: bool,
@@ -21,10 +25,46 @@ impl Cells {
     pub fn width(&self) -> usize {
         self.texts.iter().map(|text| text.width()).max().unwrap_or(0)
     }
+
+    fn width_within(&self, cap: usize) -> usize {
+        if self.is_prose { self.width().min(cap) } else { self.width() }
+    }
 }
 
 /// The lines of each row, and whether any cell had more lines than it may.
-pub(super) fn grid(columns: &[Cells], room: usize, most_lines: usize) -> (Vec<Vec<String>>, bool) {
+pub(super) type Grid = (Vec<Vec<String>>, bool);
+
+/// The columns in as few grids as fit the room. The first column leads each.
+pub(super) fn grids(columns: &[Cells], room: usize, most_lines: usize) -> Vec<Grid> {
+    let fits = |columns: &[Cells], cap| total_width(columns, cap) <= room;
+    if let [beside @ .., last] = columns
+        && !beside.is_empty()
+        && last.is_prose
+        && last.width() > READABLE_TEXT
+        && !fits(columns, READABLE_TEXT)
+        && fits(beside, NARROWEST_TEXT)
+    {
+        let (mut rows, is_cut) = grid(beside, room, most_lines);
+        let (below, is_cut_below) = grid(std::slice::from_ref(last), room - HANGING_INDENT.len(), most_lines);
+        for (row, lines) in rows.iter_mut().zip(below) {
+            row.extend(lines.iter().map(|line| format!("{HANGING_INDENT}{line}")));
+        }
+        return vec![(rows, is_cut || is_cut_below)];
+    }
+    let taken = (2..=columns.len()).rfind(|&taken| fits(&columns[..taken], NARROWEST_TEXT)).unwrap_or(2);
+    let (now, later) = columns.split_at(taken.min(columns.len()));
+    let mut all = vec![grid(now, room, most_lines)];
+    if !later.is_empty() {
+        all.extend(grids(&[&now[..1], later].concat(), room, most_lines));
+    }
+    all
+}
+
+fn total_width(columns: &[Cells], cap: usize) -> usize {
+    columns.iter().map(|cells| cells.width_within(cap) + GUTTER.len()).sum::<usize>().saturating_sub(GUTTER.len())
+}
+
+pub(super) fn grid(columns: &[Cells], room: usize, most_lines: usize) -> Grid {
     let widths = fitted_widths(columns, room);
     let mut is_cut = false;
     let rows = (0..columns.first().map_or(0, |column| column.texts.len())).map(|row| {
@@ -49,13 +89,9 @@ pub(super) fn grid(columns: &[Cells], room: usize, most_lines: usize) -> (Vec<Ve
 
 /// Each column's natural width, with the widest prose narrowed until the grid fits.
 fn fitted_widths(columns: &[Cells], room: usize) -> Vec<usize> {
-    let natural = columns.iter().map(Cells::width).collect_vec();
-    let capped = |cap: usize| {
-        columns.iter().zip(&natural).map(move |(cells, &width)| if cells.is_prose { width.min(cap) } else { width })
-    };
-    let room = room.saturating_sub(GUTTER.len() * columns.len().saturating_sub(1));
-    let cap = (NARROWEST_TEXT..=room).rev().find(|&cap| capped(cap).sum::<usize>() <= room);
-    capped(cap.unwrap_or(NARROWEST_TEXT)).collect()
+    let caps = (NARROWEST_TEXT..=room).collect_vec();
+    let cap = NARROWEST_TEXT + caps.partition_point(|&cap| total_width(columns, cap) <= room).saturating_sub(1);
+    columns.iter().map(|cells| cells.width_within(cap)).collect()
 }
 
 pub(super) fn wrap(text: &str, width: usize) -> Vec<String> {

@@ -4,7 +4,10 @@ mod grid;
 
 use std::io::{self, IsTerminal};
 
-use self::grid::{Cells, GUTTER, grid, wrap};
+use itertools::Itertools;
+use terminal_size::{Height, Width, terminal_size_of};
+
+use self::grid::{Cells, GUTTER, grid, grids, wrap};
 use super::text::printable;
 use crate::report::{Body, Depth, Fact, Report, Section, Table, Value};
 
@@ -16,16 +19,24 @@ const INDENT: &str = "  ";
 
 /// The report for standard output. Its warnings are not in it.
 pub(crate) fn terminal(report: &Report, depth: Depth) -> String {
-    let width = terminal_size::terminal_size_of(io::stdout()).map_or(PIPE_WIDTH, |(width, _)| width.0.into());
+    let width = width_of(terminal_size_of(io::stdout())).unwrap_or(PIPE_WIDTH);
     let wants_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
         || std::env::var_os("TERM").is_none_or(|term| term == "dumb");
-    Screen { width: width.max(NARROWEST_SCREEN), depth, bold: io::stdout().is_terminal() && !wants_plain }
-        .render(report)
+    Screen { width, depth, bold: io::stdout().is_terminal() && !wants_plain }.render(report)
 }
 
-/// Warnings for standard error.
-pub(crate) fn warnings(warnings: &[String]) -> String {
-    warnings.iter().map(|warning| format!("warning: {}\n", printable(warning))).collect()
+/// A line for standard error. It breaks between words on a screen, and stays whole for a log.
+pub(crate) fn remark(line: &str) -> String {
+    let line = printable(line);
+    let Some(width) = width_of(terminal_size_of(io::stderr())) else { return line + "\n" };
+    let hanging = format!("\n{INDENT}{}", &line[..line.len() - line.trim_start().len()]);
+    wrap(&line, width.saturating_sub(hanging.len() - 1)).join(&hanging) + "\n"
+}
+
+/// The screen's width, or in a pipe what `COLUMNS` says.
+fn width_of(screen: Option<(Width, Height)>) -> Option<usize> {
+    let width: u16 = screen.map(|(width, _)| width.0).or_else(|| std::env::var("COLUMNS").ok()?.parse().ok())?;
+    Some(NARROWEST_SCREEN.max(width.into()))
 }
 
 #[derive(Clone, Copy)]
@@ -89,9 +100,9 @@ impl Screen {
             Cells { texts, is_number: column.kind.is_some(), is_prose: column.is_text() }
         };
         let (mut lines, mut is_cut, room) = (Vec::new(), false, self.inner_width());
-        for block in table.blocks(self.depth, room + GUTTER.len(), |index| cells(index).width() + GUTTER.len()) {
-            let columns: Vec<_> = block.into_iter().map(cells).collect();
-            let (mut rows, block_is_cut) = grid(&columns, room, most_lines);
+        let blocks = table.blocks(self.depth, room + GUTTER.len(), |index| cells(index).width() + GUTTER.len());
+        let laid_out = |block: Vec<usize>| grids(&block.into_iter().map(cells).collect_vec(), room, most_lines);
+        for (mut rows, block_is_cut) in blocks.into_iter().flat_map(laid_out) {
             for line in table.chosen.and_then(|chosen| rows.get_mut(chosen + 1)).into_iter().flatten() {
                 *line = self.strong(line);
             }
@@ -99,9 +110,12 @@ impl Screen {
             is_cut |= block_is_cut;
         }
         if table.height() > most_rows {
-            lines.push(format!("… and {} more rows. --full or --out shows them all.", table.height() - most_rows));
+            lines.extend(wrap(
+                &format!("… and {} more rows. --full or --out shows them all.", table.height() - most_rows),
+                room,
+            ));
         } else if is_cut {
-            lines.push("--full or --out shows what is cut short here.".to_owned());
+            lines.extend(wrap("--full or --out shows what is cut short here.", room));
         }
         lines
     }
@@ -117,8 +131,6 @@ impl Screen {
 
 #[cfg(test)]
 mod tests {
-    use itertools::Itertools;
-
     use super::*;
 
     fn shown(table: Table, depth: Depth) -> String {
@@ -138,7 +150,8 @@ mod tests {
             "         9, 10, 11, 12, 13, 14,",
             "         15, 16, 17, 18, 19, 20,",
             "         21, 22, 23, 24, 25, 26, …",
-            "  --full or --out shows what is cut short here.",
+            "  --full or --out shows what is",
+            "  cut short here.",
         ];
         assert_eq!(shown(table.clone(), Depth::Brief).lines().collect_vec(), brief);
         assert!(shown(table, Depth::Full).ends_with("39, 40\n"));
@@ -151,6 +164,15 @@ mod tests {
         let [above, below] =
             ["  Row  Executions in all  Stops\n    7                  1      2", "  Row  People\n    7       3"];
         assert_eq!(shown(table, Depth::Brief), format!("\nStops\n{above}\n\n{below}\n"));
+    }
+
+    #[test]
+    fn text_with_no_room_beside_its_row_goes_under_it() {
+        let table = Table::of([7]).count("Stop", |&n| n).count("Executions in all", |_| 2);
+        let table = table.text("Work", |_| "Grease the bearings, Weld the chute").done();
+        let lines = ["  Stop  Executions in all", "        Work", "     7                  2"];
+        let below = "        Grease the bearings, Weld\n        the chute";
+        assert_eq!(shown(table, Depth::Brief), format!("\nStops\n{}\n{below}\n", lines.join("\n")));
     }
 
     #[test]

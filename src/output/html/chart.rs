@@ -10,10 +10,12 @@ use crate::report::{Chart, ChartStyle, Table};
 
 const VIEW: &str = "0 0 480 270";
 /// The edges of the plot inside the view.
-const LEFT: f64 = 62.0;
 const RIGHT: f64 = 452.0;
 const TOP: f64 = 12.0;
 const BOTTOM: f64 = 228.0;
+/// Left of the plot are the axis's title and its labels, whose length varies.
+const TITLE_ROOM: f64 = 30.0;
+const DIGIT_WIDTH: f64 = 7.0;
 
 pub(super) fn chart(table: &Table, chart: &Chart) -> Markup {
     html! {
@@ -53,16 +55,23 @@ fn bars(table: &Table, chart: &Chart) -> Markup {
     }
 }
 
+fn label(axis: Axis, tick: f64) -> String {
+    axis.kind.format(tick, axis.decimals())
+}
+
 struct Plot<'a> {
     table: &'a Table,
     chart: &'a Chart,
     across: Axis,
     up: Axis,
+    left: f64,
 }
 
 impl<'a> Plot<'a> {
     fn of(table: &'a Table, chart: &'a Chart) -> Self {
-        Self { table, chart, across: Axis::over(table, &[chart.x]), up: Axis::over(table, &chart.series) }
+        let up = Axis::over(table, &chart.series);
+        let digits = up.ticks().map(|tick| label(up, tick).len()).max().unwrap_or(0);
+        Self { table, chart, across: Axis::over(table, &[chart.x]), up, left: TITLE_ROOM + DIGIT_WIDTH * digits as f64 }
     }
 
     fn draw(&self) -> Markup {
@@ -83,18 +92,17 @@ impl<'a> Plot<'a> {
     }
 
     fn axes(&self) -> Markup {
-        let label = |axis: Axis, tick: f64| axis.kind.format(tick, axis.decimals());
         let heading = |column: usize| &self.table.columns[column].heading;
         html! {
             @for tick in self.up.ticks() {
-                line.grid x1=(LEFT) x2=(RIGHT) y1=(self.y(tick)) y2=(self.y(tick)) {}
-                text x=(LEFT - 8.0) y=(self.y(tick) + 4.0) text-anchor="end" { (label(self.up, tick)) }
+                line.grid x1=(self.left) x2=(RIGHT) y1=(self.y(tick)) y2=(self.y(tick)) {}
+                text x=(self.left - 8.0) y=(self.y(tick) + 4.0) text-anchor="end" { (label(self.up, tick)) }
             }
             @for tick in self.across.ticks() {
                 line.grid x1=(self.x(tick)) x2=(self.x(tick)) y1=(TOP) y2=(BOTTOM) {}
                 text x=(self.x(tick)) y=(BOTTOM + 17.0) text-anchor="middle" { (label(self.across, tick)) }
             }
-            text x=(LEFT.midpoint(RIGHT)) y=(BOTTOM + 36.0) text-anchor="middle" { (heading(self.chart.x)) }
+            text x=(self.left.midpoint(RIGHT)) y=(BOTTOM + 36.0) text-anchor="middle" { (heading(self.chart.x)) }
             @if let [column] = self.chart.series[..] {
                 text transform="rotate(-90)" x=(-TOP.midpoint(BOTTOM)) y="11" text-anchor="middle" { (heading(column)) }
             }
@@ -128,10 +136,25 @@ impl<'a> Plot<'a> {
     }
 
     fn x(&self, number: f64) -> f64 {
-        (LEFT + (RIGHT - LEFT) * self.across.share(number)).round()
+        (self.left + (RIGHT - self.left) * self.across.share(number)).round()
     }
 
     fn y(&self, number: f64) -> f64 {
         (BOTTOM - (BOTTOM - TOP) * self.up.share(number)).round()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn longer_labels_move_the_plot_to_the_right() {
+        let left = |most: usize| {
+            let table = Table::of([1, most]).count("X", |&n| n).count("Y", |&n| n).done();
+            let table = table.chart("", ChartStyle::Lines, "X", &["Y"]);
+            Plot::of(&table, &table.charts[0]).left
+        };
+        assert_eq!(left(300_000) - left(300), 4.0 * DIGIT_WIDTH);
     }
 }

@@ -18,6 +18,8 @@ pub(super) struct Record<'a> {
     pub subject: String,
     /// The key that each word a user might try stands for, as comma-separated words.
     pub synonyms: Vec<(&'static str, &'static str)>,
+    /// It is the settings of a table, which may have no place for them.
+    pub needs_flags: bool,
     entries: Vec<Entry>,
     known: Vec<&'static str>,
     missing: Vec<(&'static str, String)>,
@@ -35,8 +37,16 @@ impl<'a> Record<'a> {
             return None;
         };
         let (known, missing, synonyms) = Default::default();
-        let mut record =
-            Self { log, place: node.place, subject: subject.to_owned(), synonyms, entries, known, missing };
+        let mut record = Self {
+            log,
+            place: node.place,
+            subject: subject.to_owned(),
+            synonyms,
+            needs_flags: false,
+            entries,
+            known,
+            missing,
+        };
         record.drop_repeats();
         Some(record)
     }
@@ -179,7 +189,8 @@ impl<'a> Record<'a> {
         }
         self.entries = entries;
         for (key, remedy) in &self.missing {
-            self.log.fault(self.place_of(key), format!("{}`{key}` is missing. {remedy}", self.heading("")));
+            let flag = if self.needs_flags { format!(" For a table, give --set {key}=VALUE.") } else { String::new() };
+            self.log.fault(self.place_of(key), format!("{}`{key}` is missing. {remedy}{flag}", self.heading("")));
         }
     }
 

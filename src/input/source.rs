@@ -38,6 +38,7 @@ impl<'a> Source<'a> {
             }
         };
         let mut root = Record::new(log, settings, "")?;
+        root.needs_flags = book.is_some();
         overrides.file_entries().for_each(|entry| root.replace(entry));
         Some((Self { log, folder, hints, book }, root))
     }
@@ -58,7 +59,8 @@ impl<'a> Source<'a> {
             }
         };
         let Some(nodes) = nodes else { return Vec::new() };
-        if nodes.is_empty() {
+        // Rows that were refused are not missing as well.
+        if nodes.is_empty() && !self.log.has_faults() {
             self.log.fault(root.place_of(schema.key), format!("there are no {}. Add at least one.", schema.key));
         }
         let mut records = self.records(nodes, schema);

@@ -61,6 +61,13 @@ fn a_sweep_has_a_row_for_each_tolerance_and_recommends_one() {
 }
 
 #[test]
+fn a_sweep_that_ends_while_it_still_gains_says_so() {
+    let advice = |to: &str| folder().run(&format!("sweep tasks.csv --horizon '150 h' --step 5% --to {to}")).stdout;
+    assert!(advice("10%").contains("a higher --to may save more"));
+    assert!(advice("15%").contains("no wider one saves more"));
+}
+
+#[test]
 fn a_comparison_has_the_baseline_and_every_method() {
     let comparison = folder().json("compare tasks.csv --horizon '150 h' --tolerance 10%");
     let methods = ["ungrouped", "greedy", "dp", "bpso", "bpso", "bpso", "milp", "search", "auto"];
@@ -152,6 +159,8 @@ fn bad_usage_is_refused_with_the_remedy() {
         ("solve tasks.csv --set crew", "KEY=VALUE"),
         ("solve tasks.csv --out tasks.csv", "overwrite"),
         ("solve tasks.csv --out nowhere/plan.xlsx", "no folder"),
+        ("solve tasks.csv --now '2 weeks'", "replan FILE PLAN"),
+        ("solve tasks.csv --model series", "--set setup_cost=VALUE"),
         ("sweep tasks.csv --tolerance 5%", "--from"),
         ("sweep tasks.csv --from 30% --to 10%", "--to above --from"),
         ("sweep tasks.csv --step 0%", "above 0%"),

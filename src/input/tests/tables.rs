@@ -215,3 +215,9 @@ fn an_unused_column_that_seems_to_matter_is_named() {
         assert_eq!(warnings(header, text), "");
     }
 }
+
+#[test]
+fn a_table_whose_rows_are_all_broken_is_not_called_empty() {
+    let message = refusal("a.csv", "Task,Every,Duration\nA,2 weeks,1,5", &[]);
+    assert!(message.contains("more values than the header") && !message.contains("no tasks"), "{message}");
+}

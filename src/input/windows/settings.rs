@@ -18,6 +18,10 @@ const USUAL_TOLERANCE: f64 = 0.1;
 /// A problem with these tasks and every setting that is a single value.
 pub(super) fn read(source: &Source, root: &mut Record, tasks: Vec<Task>) -> Problem {
     root.synonyms = vec![("tasks", "activities, jobs, components"), ("start", "start date"), ("crew", "crew size")];
+    if let Some(now) = root.withdraw("replan_at") {
+        let message = "only the classic models replan in `solve`. Use `opportune replan FILE PLAN --now DATE`.";
+        root.reject_at(&now.place, "replan_at", message);
+    }
     let (horizon, tolerance) = (horizon(source, root), tolerance(root, &tasks));
     Problem {
         executions: root.optional("executions", value::choice(&EXECUTIONS)).unwrap_or_default(),

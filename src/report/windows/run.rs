@@ -93,6 +93,7 @@ pub(super) fn amount(objective: Objective, value: f64) -> String {
 
 pub(super) fn no_plan(run: &Run) -> String {
     match (run.proved_by, run.method) {
+        (Some(Prover::Relaxation), _) => "No plan keeps every rule: proved by the windows and rules alone.".to_owned(),
         (Some(prover), _) => format!("No plan keeps every rule: proved by {}.", prover_names(prover).1),
         (None, Method::Dp | Method::Bpso | Method::Greedy) => format!(
             "The {} method found no valid plan. One may still exist: --method auto looks further.",

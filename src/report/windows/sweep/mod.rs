@@ -50,7 +50,7 @@ fn headline(problem: &Problem, sweep: &Sweep) -> Vec<String> {
     let mut sentences = match sweep.recommendation {
         Some(recommendation) => {
             let run = &sweep.rows[recommendation.row].run;
-            [advice(run, recommendation.reason)].into_iter().chain(run::verdict(run)).collect()
+            [advice(sweep, recommendation)].into_iter().chain(run::verdict(run)).collect()
         }
         None if planned == 0 => {
             vec!["No tolerance in this range gave a plan. The solve command says what would help.".to_owned()]
@@ -63,13 +63,17 @@ fn headline(problem: &Problem, sweep: &Sweep) -> Vec<String> {
     sentences
 }
 
-fn advice(run: &Run, reason: Reason) -> String {
+fn advice(sweep: &Sweep, Recommendation { row, reason }: Recommendation) -> String {
+    let run = &sweep.rows[row].run;
     let why = match reason {
         Reason::LeastTotalCost => {
             let cost = run::review(run).and_then(|review| review.total_cost).unwrap_or_default();
             format!("it has the least total expected cost, {}", words::money(cost))
         }
         Reason::LeastDowntimeWithinRisk(cap) => format!("it has the least downtime with a risk of at most {cap}"),
+        Reason::GainsFlatten(_) if row + 1 == sweep.rows.len() => {
+            "it is the widest that was tried, and a higher --to may save more".to_owned()
+        }
         Reason::GainsFlatten(share) if share >= 1.0 => "no wider one saves more".to_owned(),
         Reason::GainsFlatten(share) => {
             format!("the gains flatten there, at {} of all that this range saves", words::percent(share))
@@ -118,14 +122,14 @@ fn as_json(problem: &Problem, solved_with: &Overrides, sweep: &Sweep) -> Value {
         object["together"] = row.together.as_ref().map(|run| json::run(problem, &solved_with, run)).into();
         object
     };
-    let recommendation = |Recommendation { row, reason }| {
+    let recommendation = |recommendation @ Recommendation { row, reason }| {
         let run = &sweep.rows[row].run;
         let rule = match reason {
             Reason::LeastTotalCost => "least_total_cost",
             Reason::LeastDowntimeWithinRisk(_) => "least_downtime_within_risk",
             Reason::GainsFlatten(_) => "gains_flatten",
         };
-        json!({ "tolerance": run.tolerance, "reason": rule, "message": advice(run, reason) })
+        json!({ "tolerance": run.tolerance, "reason": rule, "message": advice(sweep, recommendation) })
     };
     json!({
         "recommendation": sweep.recommendation.map(recommendation),

@@ -18,7 +18,7 @@ Examples:
   opportune example template --out tasks.xlsx";
 
 /// The one example that is not a text file.
-const TEMPLATE: (&str, &str) = ("template", "A workbook to fill in with your own tasks (needs --out NAME.xlsx)");
+const TEMPLATE: (&str, &str) = ("template", "A workbook for your own tasks (needs --out NAME.xlsx)");
 
 const CONVEYOR: &str = "conveyor";
 const CONVEYOR_TASKS: &str = include_str!("../../instances/conveyor.csv");
@@ -45,18 +45,14 @@ const EMBEDDED: &[Embedded] = &[
     embed!("case-2", "Four tasks: the second"),
     embed!("case-3", "Four tasks: the third"),
     embed!("case-4", "Four tasks: the fourth"),
-    Embedded {
-        name: CONVEYOR,
-        about: "An invented conveyor line of 25 tasks (--out NAME.csv for the bare list)",
-        text: conveyor,
-    },
+    Embedded { name: CONVEYOR, about: "An invented line of 25 tasks (or --out NAME.csv)", text: conveyor },
     embed!("plant-12", "An invented plant with 12 tasks"),
     embed!("plant-40", "An invented plant with 40 tasks"),
     embed!("plant-150", "An invented plant with 150 tasks"),
-    embed!("series", "The series model: five components, from Do Van et al. (2011)"),
+    embed!("series", "Five components in series, from Do Van et al. (2011)"),
     embed!("series-opportunity", "The same, planned again when an opportunity comes up"),
-    embed!("structure", "The structure model: ten components, from Vu et al. (2012)"),
-    embed!("availability", "The availability model: eight components, from Chen et al. (2022)"),
+    embed!("structure", "Ten components with redundancy, from Vu et al. (2012)"),
+    embed!("availability", "Eight components that wear, from Chen et al. (2022)"),
     embed!("dp-trap-order", "An invented series whose best groups are not consecutive"),
     embed!("dp-trap-repeats", "An invented series in which a repeat misleads the DP"),
     embed!("dp-trap-opportunity", "An invented series in which the DP misses an opportunity"),

@@ -50,11 +50,6 @@ impl Place {
         Self { origin: Arc::clone(&self.origin), spot }
     }
 
-    /// The file or sheet that this place is in.
-    pub fn origin(&self) -> Self {
-        self.at(Spot::Whole)
-    }
-
     pub fn is_flag(&self) -> bool {
         self.spot == Spot::Flag
     }

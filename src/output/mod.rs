@@ -18,4 +18,3 @@ pub(crate) use format::Destinations;
 pub(crate) use json::json;
 pub(crate) use target::Target;
 pub(crate) use terminal::{remark, terminal};
-pub(crate) use text::printable;

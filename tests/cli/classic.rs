@@ -104,7 +104,7 @@ fn a_component_that_does_not_wear_is_left_out_and_an_overdue_one_comes_first() {
          components: [{name: A, scale: 9, shape: 0.5, preventive_cost: 1, repair_cost: 1}]",
     );
     let ran = folder.run("compare none.yaml --full").exits(0);
-    assert!(ran.stdout.contains("no finite best interval") && !ran.stdout.contains("NaN"), "{}", ran.stdout);
+    assert!(ran.stderr.contains("no finite best interval") && !ran.stdout.contains("NaN"), "{}", ran.stdout);
 }
 
 #[test]

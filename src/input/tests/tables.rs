@@ -138,7 +138,8 @@ fn what_would_be_misread_is_refused() {
         ("name,every,duration,note\nA,2 weeks,1 h,\"6 inch\nB,4 weeks,4 h,x\n", "not closed"),
         ("name,every,duration\nA,2 weeks,30 min\nB,4 weeks,45", "has no unit"),
         ("name,every,duration (min)\nA,2 weeks,1:30", "ambiguous"),
-        ("name,frequency (per year),duration\nA,4,1 h", "per year"),
+        ("name,every,duration (per year)\nA,4 weeks,1", "per year"),
+        ("name,every,Downtime per day\nA,4 weeks,1", "per day"),
         ("name,every,duration (man-hours)\nA,4 weeks,8", "labour"),
         ("name,every,duration,Duration\nA,2 weeks,1 h,2 h", "are both"),
         ("name,every,duration,tolerance\nA,2 weeks,1 h,10", "10% or 0.1"),
@@ -199,7 +200,6 @@ fn a_column_of_times_per_year_is_not_one_of_years() {
         assert_eq!(times(&read("a.csv", table(header), &[])), [(2191.5, 1.0)], "{header}");
     }
     assert_eq!(times(&read("a.csv", table("Frequency/days"), &[])), [(96.0, 1.0)]);
-    assert_mentions(&refusal("a.csv", "Task,Every,Downtime per day\nA,4 weeks,1", &[]), &["per day"]);
 }
 
 #[test]

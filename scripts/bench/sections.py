@@ -59,16 +59,24 @@ def proofs(settings: Settings) -> None:
 
 
 def growth(settings: Settings) -> None:
-    """Random instances like the published ones, with more and more tasks."""
+    """Random instances like the published ones, with more and more tasks. The rivals stop once they prove none."""
     header("tasks", "seed", "executions", "downtime", "Opportune", "`--method milp`", "CP-SAT", "Opportune, `cover`")
     open_at = []
+    rivals_keep_up = True
     for size in settings.sizes:
+        rival_results: list[rivals.Result] = []
         for seed in range(settings.seeds):
             case = cases.like_published(size, seed)
-            ours, milp, cpsat = rivals.side_by_side(case, settings.time(30), settings.rival_limit)
+            if rivals_keep_up:
+                ours, *theirs = rivals.side_by_side(case, settings.time(30), settings.rival_limit)
+            else:
+                ours, theirs = rivals.auto(case, settings.time(30)), []
+            rival_results += theirs
             cover = rivals.auto(replace(case, counts=()), settings.time(30))
             open_at += [] if ours.is_proven else [size]
-            row(size, seed, sum(case.counts), hours(ours.hours), ours, milp, cpsat, cover)
+            cells = [str(result) for result in theirs] or ["not run"] * 2
+            row(size, seed, sum(case.counts), hours(ours.hours), ours, *cells, cover)
+        rivals_keep_up = any(result.is_proven for result in rival_results)
     most = max((size for size in settings.sizes if size < min(open_at, default=math.inf)), default=0)
     target(f"7 tasks proven at 10% (with fixed counts, every seed is proven up to {most})", most >= 7)
 
@@ -102,9 +110,9 @@ def plants(settings: Settings) -> None:
 def limits(settings: Settings) -> None:
     """Runs that cannot finish must still end within 10% plus 1 s of their limit, and within 2 GiB."""
     header("run", "limit", "time", "memory", "")
-    nine_tasks, huge = cases.like_published(9, 0).file, cases.plant(1500, years=1)
+    huge = cases.plant(1500, years=1)
     runs = [
-        ("9 tasks, `--method search`", [nine_tasks, "--method", "search"], 30),
+        ("plant-12, `--method search`", [instance("plant-12"), "--method", "search"], 30),
         ("plant-12, `--method milp`", [instance("plant-12"), "--method", "milp"], 5),
         ("1,500 tasks", [huge], 1),
         ("1,500 tasks, `--objective cost`", [huge, "--objective", "cost"], 5),

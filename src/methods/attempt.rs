@@ -73,6 +73,15 @@ impl Attempt {
         }
     }
 
+    /// A bound above a checked plan can only come of a fault, and must not pass for a proof. One that was `given`
+    /// may be that high on purpose, to say that any plan will do.
+    pub fn withdraw_false_bound(&mut self, given: Time) {
+        if self.bound > self.lost_time().max(given) {
+            (self.bound, self.prover) = (Time::ZERO, Prover::Relaxation);
+            self.note("A bound ruled out a plan that is known to be valid, so it was not used. Please report this.");
+        }
+    }
+
     pub fn note(&mut self, text: &str) {
         if !self.notes.iter().any(|note| note == text) {
             self.notes.push(text.to_owned());
@@ -82,5 +91,22 @@ impl Attempt {
     pub fn report(&self, stage: &'static str, budget: &Budget) {
         let hours = |time: Time| (time < Time::NEVER).then(|| time.hours());
         budget.report(stage, hours(self.lost_time()), hours(self.bound));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{hours, plan, problem};
+
+    #[test]
+    fn a_bound_above_a_valid_plan_proves_nothing() {
+        let mut attempt = Attempt::default();
+        assert!(attempt.offer(&Rules::of(&problem(&[(100, 4)], 150, 0.1)), plan(&[&[(0, 100.0)]])));
+        for (bound, proof) in [(4, Some(Prover::Search)), (5, None)] {
+            attempt.raise_bound(hours(bound), Prover::Search);
+            attempt.withdraw_false_bound(Time::ZERO);
+            assert_eq!(attempt.proof(), proof);
+        }
     }
 }

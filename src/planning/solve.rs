@@ -41,6 +41,7 @@ pub(super) fn refuse_history(problem: &Problem) -> Result<(), SolveError> {
 fn run_method(problem: &Problem, options: &Options, mut attempt: Attempt, budget: &Budget) -> Result<Run, SolveError> {
     let started = Instant::now();
     let rules = Rules::of(problem);
+    let given_bound = attempt.bound();
     match options.method {
         Method::Auto => auto::solve(&rules, &mut attempt, budget),
         Method::Search => search_alone(&rules, &mut attempt, budget),
@@ -59,6 +60,7 @@ fn run_method(problem: &Problem, options: &Options, mut attempt: Attempt, budget
     if options.method != Method::Milp {
         attempt.raise_bound(bound::quick(&rules), Prover::Relaxation);
     }
+    attempt.withdraw_false_bound(given_bound);
     Ok(conclude(problem, options, attempt, started))
 }
 

@@ -12,7 +12,7 @@ pub(crate) struct Impasse {
 }
 
 pub(crate) fn impasse(rules: &Rules) -> Option<Impasse> {
-    let needed = rules.task_ids().filter(|&id| rules.demand(id, 0, rules.task(id).first_clock) == Demand::Required);
+    let needed = rules.task_ids().filter(|&id| rules.first_demand(id) == Demand::Required);
     let needed = needed.collect_vec();
     let blacked_out =
         needed.iter().cartesian_product(&rules.blackouts).find(|&(&id, &span)| is_barred(rules, id, span));

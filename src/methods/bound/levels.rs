@@ -30,10 +30,10 @@ pub(crate) fn by_levels(rules: &Rules, budget: &Budget) -> Time {
 }
 
 fn cost_of_levels(rules: &Rules, longest: Time, stretch: Time, budget: &Budget) -> Option<Time> {
-    let has_work = |task: &&TaskRules| rules.demand_of(task, 0, task.first_clock) == Demand::Required;
-    let tasks = rules.tasks.iter().filter(has_work).collect_vec();
+    let with_work = rules.task_ids().filter(|&id| rules.first_demand(id) == Demand::Required);
+    let tasks = with_work.map(|id| rules.task(id)).collect_vec();
     let durations = tasks.iter().map(|task| task.duration).sorted().dedup().collect_vec();
-    let head_start = stretch + rules.shutdowns.iter().map(|shutdown| shutdown.length()).sum();
+    let head_start = stretch + rules.planned_time();
     let mut below = -rules.stop_penalty;
     let mut cost = Time::ZERO;
     for &level in durations.iter().step_by(durations.len().div_ceil(MOST_LEVELS).max(1)) {

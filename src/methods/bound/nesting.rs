@@ -1,8 +1,5 @@
 //! The nesting bound: at best, every task rides along in the stops of longer ones.
 
-use std::cmp::Reverse;
-
-use itertools::Itertools;
 use smallvec::SmallVec;
 
 use crate::problem::{Demand, Rules, TaskId};
@@ -35,15 +32,14 @@ struct Chain {
 
 impl<'a> Nesting<'a> {
     pub fn new(rules: &'a Rules) -> Self {
-        let longest_first = rules.task_ids().sorted_by_key(|&task| Reverse(rules.task(task).duration)).collect();
-        Self { rules, longest_first }
+        Self { rules, longest_first: rules.longest_first().collect() }
     }
 
     /// The bound for a whole plan.
     pub fn at_start(&self) -> Time {
         let need = |id| {
             let task = self.rules.task(id);
-            match self.rules.demand(id, 0, task.first_clock) {
+            match self.rules.first_demand(id) {
                 Demand::Optional | Demand::Finished => Need::Count(0),
                 Demand::Required => task.count.map_or(
                     Need::Reach {

@@ -44,7 +44,7 @@ impl<'a> Ladder<'a> {
     }
 
     /// Climbs each rung whose forecasts take no more than `most_cones`.
-    pub fn climb(&mut self, ceiling: Time, most_cones: usize) {
+    pub fn climb(&mut self, ceiling: Time, mut most_cones: usize) {
         while self.forecasts.first().is_none_or(|dearest| dearest.least < ceiling) {
             let sets = self.next_rung.take().unwrap_or_else(|| self.larger_sets());
             let nothing = Forecast::default();
@@ -58,6 +58,8 @@ impl<'a> Ladder<'a> {
                 return;
             }
             self.forecasts = built;
+            // The beam may need no more, so only rungs that come cheap follow at once.
+            most_cones /= 2;
         }
     }
 

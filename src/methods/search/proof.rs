@@ -8,6 +8,7 @@ use crate::budget::Budget;
 use crate::methods::workers::Workers;
 use crate::methods::{Attempt, Prover};
 use crate::problem::Rules;
+use crate::time::Time;
 
 const SCOUT_WIDTH: usize = 8;
 const WIDENING: usize = 4;
@@ -49,8 +50,11 @@ impl<'a> Proof<'a> {
     pub fn finish(&mut self) -> bool {
         let mut width = SCOUT_WIDTH;
         while !self.is_over() {
+            let gap_before = self.gap();
             self.beams(width);
-            if !self.is_over() && self.attempt.plan().is_some() && self.moves > MOVES_BEFORE_FORECASTS {
+            let is_closing_in = width > SCOUT_WIDTH && self.gap() * WIDENING as i64 <= gap_before;
+            if !self.is_over() && self.attempt.plan().is_some() && self.moves > MOVES_BEFORE_FORECASTS && !is_closing_in
+            {
                 // A cone takes about as long as a move, so the forecasts get about as much time as the beams had.
                 let most_cones = self.moves.min(self.most_cones());
                 let credit = shutdown_credit(self.space.rules, &self.space.rules.shutdowns);
@@ -59,6 +63,10 @@ impl<'a> Proof<'a> {
             width = width.saturating_mul(WIDENING);
         }
         !self.is_stuck
+    }
+
+    fn gap(&self) -> Time {
+        self.attempt.lost_time() - self.attempt.bound()
     }
 
     fn most_cones(&self) -> usize {
@@ -76,7 +84,9 @@ impl<'a> Proof<'a> {
 
     /// Returns whether the beam was wide enough to drop nothing.
     fn beam(&mut self, width: usize, stretches: bool) -> bool {
-        let (space, budget, workers) = (&self.space, self.budget, self.workers);
+        let (space, budget) = (&self.space, self.budget);
+        // Waking threads takes longer than the layers of a small problem do.
+        let workers = if self.moves > MOVES_BEFORE_FORECASTS { self.workers } else { &Workers::new(1) };
         let ceiling = self.attempt.lost_time();
         let finding = Pass { space, forecasts: &self.ladder.forecasts, width, stretches, budget, workers }.run(ceiling);
         self.moves += finding.moves;

@@ -59,7 +59,7 @@ impl<'a> Space<'a> {
     pub fn root(&self) -> (Position, State) {
         let task = |id| {
             let own = self.rules.task(id);
-            let is_finished = self.rules.demand(id, 0, own.first_clock) == Demand::Finished;
+            let is_finished = self.rules.first_demand(id) == Demand::Finished;
             (if is_finished { Clock::Finished } else { Clock::First }, own.count.unwrap_or(0))
         };
         let state = State {
@@ -91,7 +91,7 @@ impl<'a> Space<'a> {
     /// Whether a plan is incomplete without another execution of the task.
     pub fn is_required(&self, position: &Position, id: TaskId) -> bool {
         match position.tasks[id.0].0 {
-            Clock::First => self.rules.demand(id, 0, self.rules.task(id).first_clock) == Demand::Required,
+            Clock::First => self.rules.first_demand(id) == Demand::Required,
             Clock::Since(_) => true,
             Clock::Finished => false,
         }

@@ -14,6 +14,7 @@ pub(super) fn settle(header: &mut Header, schema: &Schema, hints: &Hints, log: &
     let place = header.sheet.place.row(header.row.number);
     let mut warnings = drop_team_names(header);
     warnings.extend(unused::warnings(header, schema, hints));
+    warnings.extend(header.fields.iter().filter_map(|field| in_thousands(header, field)));
     let mut faults = missing_columns(header, schema, hints);
     for field in &header.fields {
         if field.fit == Fit::LastWord {
@@ -81,4 +82,18 @@ fn drop_team_names(header: &mut Header) -> Vec<String> {
     };
     let index = header.fields.remove(position).index;
     vec![format!("column {} is left unused, as it has names and not numbers of people.", header.quoted(index))]
+}
+
+/// Costs have no currency here, so nothing else would notice that a column counts in thousands.
+fn in_thousands(header: &Header, field: &Field) -> Option<String> {
+    let unit = words::plain(&Label::of(header.row.text(field.index)).unit?);
+    let is_scaled = ["k€", "k$", "k£", "€k", "$k", "£k", "keur", "kusd", "teur", "000", "thousand", "million"]
+        .iter()
+        .any(|mark| unit.replace(' ', "").contains(mark));
+    (field.column.kind == Kind::Number && is_scaled).then(|| {
+        format!(
+            "column {} is read as written, and not multiplied. Give every cost in that unit.",
+            header.quoted(field.index)
+        )
+    })
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::hints::{Hints, Pairing};
-use super::schema::{Column, Schema};
+use super::schema::{Column, Kind, Schema};
 use crate::input::{value, words};
 
 /// A header cell, read as a name and perhaps a unit: `Frequency (weeks)`, `duration_hours`, `IntervalDays`.
@@ -84,12 +84,16 @@ impl Vocabulary {
             self.hinted.iter().find(|(header, _)| header == key).map(|&(_, column)| (column, Fit::Hinted, rank))
         };
         let named = |key: &str, fit| self.names.get(key).map(|&(column, rank)| (column, fit, rank));
+        // "Crew hours" are not people.
+        let is_in_hours = label.unit.as_deref().is_some_and(|unit| value::is_unit(unit) || unit.contains("hour"));
+        let without_unit =
+            || named(&name, Fit::WithoutUnit).filter(|(column, ..)| column.kind != Kind::People || !is_in_hours);
         let by_last_word = || {
             named(&words::key(split_last_word(&label.name).1), Fit::LastWord).filter(|(column, ..)| column.is_required)
         };
         (hinted(&whole, 0).or_else(|| hinted(&name, 1)))
             .or_else(|| named(&whole, Fit::Whole))
-            .or_else(|| named(&name, Fit::WithoutUnit))
+            .or_else(without_unit)
             .or_else(by_last_word)
     }
 }

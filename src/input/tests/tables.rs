@@ -221,3 +221,13 @@ fn a_table_whose_rows_are_all_broken_is_not_called_empty() {
     let message = refusal("a.csv", "Task,Every,Duration\nA,2 weeks,1,5", &[]);
     assert!(message.contains("more values than the header") && !message.contains("no tasks"), "{message}");
 }
+
+#[test]
+fn a_unit_in_the_header_of_a_plain_number_is_heeded() {
+    let load = |header: &str| loaded("a.csv", format!("Task,Every,Duration,{header}\nA,4 weeks,1 h,9"), &[]);
+    let crews =
+        ["Crew (people)", "Crew hours", "Crew (man-hours)"].map(|header| super::windows(load(header)).tasks[0].crew);
+    assert_eq!(crews, [9, 1, 1]);
+    let is_doubted = |header| load(header).warnings.concat().contains("not multiplied");
+    assert_eq!(["Failure cost (k€)", "Failure cost ($000)", "Failure cost (DKK)"].map(is_doubted), [true, true, false]);
+}

@@ -90,3 +90,13 @@ fn a_row_cleared_but_for_its_hidden_cells_is_deleted() {
     let checked = folder.run("check tasks.csv plan.csv --json").exits(1).json();
     assert_eq!(json!([checked["horizon_hours"], checked["violations"][0]["rule"]]), json!([250.0, "left_due"]));
 }
+
+#[test]
+fn a_schedule_is_found_under_any_name_beside_a_task_list() {
+    let folder = Folder::new();
+    let mut book = rust_xlsxwriter::Workbook::new();
+    book.add_worksheet().write_row_matrix(0, 0, [["Task", "Every", "Duration"], ["Pump", "100 h", "3 h"]]).unwrap();
+    book.add_worksheet().write_row_matrix(0, 0, [["Task", "Start (h)"], ["Pump", "100"]]).unwrap();
+    book.save(folder.path("own.xlsx")).unwrap();
+    assert_near(&folder.json("check own.xlsx own.xlsx --horizon '150 h'")["downtime_hours"], 3.0);
+}

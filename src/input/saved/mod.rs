@@ -90,12 +90,12 @@ impl<'a> Saved<'a> {
 }
 
 fn read_tables(book: &Book, hints: &Hints, log: &Log) -> Option<Contents> {
-    if !book.has_table(&entry::SCHEDULE, &["start", "start_hours"], hints) {
+    let Some(hints) = &book.hints_to_table(&entry::SCHEDULE, &["start", "start_hours"], hints) else {
         let message = "the file holds no plan, as no table has a column `Task` and a column `Start` or `Start (h)`. Give a \
             plan saved by `solve --out`, after the instance.";
         log.fault(&book.place, message);
         return None;
-    }
+    };
     let mut rows = book.main_table(&entry::SCHEDULE, hints, log)?;
     let solved_with = log.accept(solved_with_of(&mut rows))?;
     // Clearing a row leaves its hidden cells behind.

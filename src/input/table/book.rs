@@ -39,12 +39,17 @@ impl Book {
         rows::read(header, schema, hints, log)
     }
 
-    /// Whether a sheet has the columns that the schema needs, and one of these.
-    pub fn has_table(&self, schema: &Schema, one_of: &[&str], hints: &Hints) -> bool {
-        let mut headers = self.sheets.iter().filter_map(|sheet| Header::find(sheet, schema, hints));
-        headers.any(|header| {
+    /// Hints that lead to a table with the columns that the schema needs and one of these, if there is any.
+    pub fn hints_to_table(&self, schema: &Schema, one_of: &[&str], hints: &Hints) -> Option<Hints> {
+        let fits = |header: &Header| {
             header.missing(schema).next().is_none() && one_of.iter().any(|key| header.field(key).is_some())
-        })
+        };
+        match &self.sheets.iter().filter_map(|sheet| Header::find(sheet, schema, hints)).filter(fits).collect_vec()[..]
+        {
+            [] => None,
+            [only] => Some(Hints { sheet: Some((only.sheet.name.clone(), self.place.clone())), ..hints.clone() }),
+            _ => Some(hints.clone()),
+        }
     }
 
     /// The rows of the sheet that is named after the schema.

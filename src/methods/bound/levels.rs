@@ -6,6 +6,7 @@
 
 use itertools::Itertools;
 
+use super::tariff::Tariff;
 use crate::budget::Budget;
 use crate::problem::{Demand, Rules, TaskRules};
 use crate::time::Time;
@@ -34,20 +35,21 @@ fn cost_of_levels(rules: &Rules, longest: Time, stretch: Time, budget: &Budget) 
     let tasks = with_work.map(|id| rules.task(id)).collect_vec();
     let durations = tasks.iter().map(|task| task.duration).sorted().dedup().collect_vec();
     let head_start = stretch + rules.planned_time();
-    let mut below = -rules.stop_penalty;
+    let tariff = Tariff::new(rules);
+    let mut below = None;
     let mut cost = Time::ZERO;
     for &level in durations.iter().step_by(durations.len().div_ceil(MOST_LEVELS).max(1)) {
         let long_enough = tasks.iter().filter(|task| task.duration >= level);
         let chains = long_enough.map(|task| Chain::new(task, longest, head_start)).collect();
-        let paid_stops = fewest_stops(rules, chains, longest, budget)?.saturating_sub(rules.shutdowns.len());
-        cost += (level - below) * paid_stops as i64;
-        below = level;
+        let stops = fewest_stops(rules, chains, longest, budget)?;
+        let up_to = |level| tariff.cost(stops, level, rules.shutdowns.len());
+        cost += up_to(level) - below.replace(level).map_or(Time::ZERO, up_to);
     }
     Some(cost)
 }
 
 /// By induction, the n-th stop here ends no sooner than the n-th of any plan, and leaves no deadline sooner.
-fn fewest_stops(rules: &Rules, mut chains: Vec<Chain>, longest: Time, budget: &Budget) -> Option<usize> {
+fn fewest_stops(rules: &Rules, mut chains: Vec<Chain>, longest: Time, budget: &Budget) -> Option<i64> {
     let mut stops = 0;
     while let Some(end) = chains.iter().map(|chain| chain.last_deadline).min() {
         if budget.is_spent() {

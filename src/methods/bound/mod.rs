@@ -3,6 +3,7 @@
 mod impasse;
 mod levels;
 mod nesting;
+mod tariff;
 
 pub(crate) use impasse::impasse;
 pub(crate) use levels::by_levels;

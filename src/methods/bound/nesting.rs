@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::tariff::Tariff;
 use crate::problem::{Demand, Rules, TaskId};
 use crate::time::{Span, Time};
 
@@ -18,12 +19,13 @@ pub(crate) enum Need {
 
 pub(crate) struct Nesting<'a> {
     rules: &'a Rules,
+    tariff: Tariff,
     pub longest_first: Vec<TaskId>,
 }
 
 /// A task's fewest executions, and how much longer its stops must get in all to save one more.
 struct Chain {
-    stop_cost: Time,
+    duration: Time,
     crew: i64,
     executions: i64,
     stretch_to_save: Time,
@@ -32,7 +34,7 @@ struct Chain {
 
 impl<'a> Nesting<'a> {
     pub fn new(rules: &'a Rules) -> Self {
-        Self { rules, longest_first: rules.longest_first().collect() }
+        Self { rules, tariff: Tariff::new(rules), longest_first: rules.longest_first().collect() }
     }
 
     /// The bound for a whole plan.
@@ -60,7 +62,7 @@ impl<'a> Nesting<'a> {
         let mut stretch = Time::ZERO;
         // A stop stretched beyond its longest member delays the clocks, which can save executions.
         while stretch < least {
-            least = least.min(stretch + self.nested_cost(&chains, shutdowns.len() as i64));
+            least = least.min(stretch + self.nested_cost(&chains, shutdowns.len()));
             let Some(chain) = chains.iter_mut().filter(|chain| chain.executions > 1).min_by_key(|c| c.stretch_to_save)
             else {
                 break;
@@ -86,27 +88,21 @@ impl<'a> Nesting<'a> {
                     (1 + cycles, to_cover - cycle * (cycles - 1))
                 }
             };
-            Chain {
-                stop_cost: task.duration + self.rules.stop_penalty,
-                crew: task.crew.into(),
-                executions,
-                stretch_to_save,
-                cycle,
-            }
+            Chain { duration: task.duration, crew: task.crew.into(), executions, stretch_to_save, cycle }
         };
         self.longest_first.iter().map(chain).collect()
     }
 
     /// Each task pays for the stops that it needs beyond those paid for so far: one an execution, or
     /// more if the crew cannot do all the work so far in fewer.
-    fn nested_cost(&self, chains: &[Chain], free_stops: i64) -> Time {
-        let (mut stops, mut jobs) = (free_stops, 0);
+    fn nested_cost(&self, chains: &[Chain], shutdowns: usize) -> Time {
+        let (mut stops, mut jobs) = (0, 0);
         let pay = |chain: &Chain| {
             jobs += chain.crew * chain.executions;
             let crewed = self.rules.crew.map_or(0, |crew| (jobs + i64::from(crew) - 1) / i64::from(crew.max(1)));
-            let new_stops = (chain.executions.max(crewed) - stops).max(0);
-            stops += new_stops;
-            chain.stop_cost * new_stops
+            let paid = stops;
+            stops = chain.executions.max(crewed).max(paid);
+            self.tariff.cost(stops, chain.duration, shutdowns) - self.tariff.cost(paid, chain.duration, shutdowns)
         };
         chains.iter().map(pay).sum()
     }

@@ -8,6 +8,7 @@ use super::space::{HOUR_ZERO, Space, Window};
 use super::state::{Position, Step};
 use super::zone::{Moment, NewDate, Zone};
 use crate::problem::TaskId;
+use crate::time::Time;
 
 /// A task that is not finished.
 pub(super) struct Waiting {
@@ -43,26 +44,43 @@ impl<'a> Chooser<'a> {
         Self { space, position, zone, waiting: space.nesting.longest_first.iter().filter_map(waiting).collect() }
     }
 
-    /// Visits each possible step with the bounds on its end, until the visitor breaks off.
-    pub fn each_step(&self, visit: &mut impl FnMut(Step, &NewDate) -> ControlFlow<()>) -> ControlFlow<()> {
+    /// Visits each step that could cost less than `most`, with the bounds on its end, until the visitor breaks off.
+    pub fn each_step(&self, most: Time, visit: &mut impl FnMut(Step, &NewDate) -> ControlFlow<()>) -> ControlFlow<()> {
         let closures = &self.space.closures;
-        let now = Moment::at(self.zone.dates() - 1);
-        for first in self.position.closures_passed..=closures.len() {
-            let shutdowns_in_a_row = closures[first..].iter().take_while(|closure| closure.shutdown.is_some()).count();
-            for past_last in first..=first + shutdowns_in_a_row {
-                let mut end = NewDate::anywhere(self.zone);
-                let behind = closures[self.position.closures_passed..past_last].last();
-                let fits = end.not_before(self.zone, now)
-                    && behind.is_none_or(|closure| end.not_before(self.zone, HOUR_ZERO.plus(closure.span.end)))
-                    && closures
-                        .get(past_last)
-                        .is_none_or(|next| end.not_after(self.zone, HOUR_ZERO.plus(next.span.start)));
-                if fits {
+        for first in (self.position.closures_passed..=closures.len()).take_while(|&first| self.can_skip_to(first)) {
+            let mut gaps = Time::ZERO;
+            for past_last in first..=closures.len() {
+                if let Some(end) = self.end_between_closures(past_last) {
                     self.choose(&self.waiting, Draft { members: 0, people: 0, end }, &(first..past_last), visit)?;
+                }
+                // A stop that takes in the next shutdown too is down for the time between them.
+                let Some(next) = closures.get(past_last).filter(|next| next.shutdown.is_some()) else { break };
+                gaps += closures[first..past_last].last().map_or(Time::ZERO, |last| next.span.start - last.span.end);
+                if gaps >= most {
+                    break;
                 }
             }
         }
         ControlFlow::Continue(())
+    }
+
+    /// Whether every task can wait until all closures before this one are over.
+    fn can_skip_to(&self, closure: usize) -> bool {
+        self.space.closures[self.position.closures_passed..closure].last().is_none_or(|skipped| {
+            let mut required = self.waiting.iter().filter(|next| next.is_required);
+            required.all(|next| self.zone.allows(HOUR_ZERO.plus(skipped.span.end), next.window.closes))
+        })
+    }
+
+    /// The bounds on an end that has just this many closures behind it.
+    fn end_between_closures(&self, passed: usize) -> Option<NewDate> {
+        let closures = &self.space.closures;
+        let mut end = NewDate::anywhere(self.zone);
+        let behind = closures[self.position.closures_passed..passed].last();
+        let fits = end.not_before(self.zone, Moment::at(self.zone.dates() - 1))
+            && behind.is_none_or(|closure| end.not_before(self.zone, HOUR_ZERO.plus(closure.span.end)))
+            && closures.get(passed).is_none_or(|next| end.not_after(self.zone, HOUR_ZERO.plus(next.span.start)));
+        fits.then_some(end)
     }
 
     /// Decides on each undecided task in turn, and turns back as soon as no end is possible.

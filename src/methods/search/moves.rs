@@ -22,7 +22,7 @@ pub(super) fn each_move(
 ) -> ControlFlow<()> {
     let Expanded { position, state } = from;
     let chooser = Chooser::new(space, position, &state.priced.zone);
-    chooser.each_step(&mut |step, end| {
+    chooser.each_step(ceiling - state.spent, &mut |step, end| {
         if wants(&step)?
             && let Some(timing) = Timing::new(space, position, &chooser.waiting, &step)
         {

@@ -7,7 +7,7 @@ use super::zone::{Moment, NewDate, Zone};
 use super::*;
 use crate::methods::{Prover, bound, greedy};
 use crate::problem::{Executions, Problem};
-use crate::testing::{ample_budget, five_tasks, hours, random_plant, random_problem};
+use crate::testing::{ample_budget, five_tasks, hours, problem, random_plant, random_problem, span};
 use crate::time::Time;
 
 fn solved(problem: &Problem, budget: &Budget) -> Attempt {
@@ -45,6 +45,16 @@ fn no_bound_and_no_greedy_plan_gets_past_the_optimum() {
             assert!(plan.lost_time(&rules) >= attempt.lost_time(), "seed {seed}");
         }
     }
+}
+
+#[test]
+fn short_shutdowns_do_not_wipe_out_the_bounds() {
+    // The one execution, of 10 h, can at best take in one shutdown of 4 h.
+    let mut problem = problem(&[(100, 10)], 150, 0.2);
+    problem.shutdowns = (0..10).map(|day| span(24 * day, 24 * day + 4)).collect();
+    let rules = Rules::of(&problem);
+    assert_eq!(solved(&problem, &ample_budget()).lost_time(), hours(6));
+    assert_eq!((bound::quick(&rules), bound::by_levels(&rules, &ample_budget())), (hours(6), hours(6)));
 }
 
 #[test]

@@ -57,13 +57,17 @@ impl<'a> Nesting<'a> {
 
     /// No way of meeting the needs loses less time, with these shutdowns still to come.
     pub fn least(&self, need: impl Fn(TaskId) -> Need, shutdowns: &[Span]) -> Time {
-        let mut chains = self.chains(need, shutdowns);
+        let mut chains = SmallVec::new();
+        self.list_chains(&mut chains, need, shutdowns);
         let mut least = Time::NEVER;
         let mut stretch = Time::ZERO;
         // A stop stretched beyond its longest member delays the clocks, which can save executions.
         while stretch < least {
             least = least.min(stretch + self.nested_cost(&chains, shutdowns.len()));
-            let Some(chain) = chains.iter_mut().filter(|chain| chain.executions > 1).min_by_key(|c| c.stretch_to_save)
+            let Some(chain) = chains
+                .iter_mut()
+                .filter(|chain| chain.executions > 1 && chain.stretch_to_save < least)
+                .min_by_key(|c| c.stretch_to_save)
             else {
                 break;
             };
@@ -74,7 +78,7 @@ impl<'a> Nesting<'a> {
         least
     }
 
-    fn chains(&self, need: impl Fn(TaskId) -> Need, shutdowns: &[Span]) -> SmallVec<[Chain; 12]> {
+    fn list_chains(&self, chains: &mut SmallVec<[Chain; 12]>, need: impl Fn(TaskId) -> Need, shutdowns: &[Span]) {
         let free_time: Time = shutdowns.iter().map(|shutdown| shutdown.length()).sum();
         let longest = self.rules.task(self.longest_first[0]).duration;
         let chain = |&id: &TaskId| {
@@ -90,7 +94,7 @@ impl<'a> Nesting<'a> {
             };
             Chain { duration: task.duration, crew: task.crew.into(), executions, stretch_to_save, cycle }
         };
-        self.longest_first.iter().map(chain).collect()
+        chains.extend(self.longest_first.iter().map(chain));
     }
 
     /// Each task pays for the stops that it needs beyond those paid for so far: one an execution, or

@@ -10,6 +10,13 @@ use super::timing::Timing;
 use super::zone::Moment;
 use crate::time::Time;
 
+pub(super) struct Move<'a> {
+    pub step: &'a Step,
+    pub position: &'a Position,
+    /// No way of finishing the plan after it loses less time.
+    pub to_pay: Time,
+}
+
 /// Visits every way to add a stop that could cost less than `ceiling`, with the stop's end as a new last date.
 /// `wants` sees each step first: it may pass it over, or break off.
 pub(super) fn each_move(
@@ -18,7 +25,7 @@ pub(super) fn each_move(
     ceiling: Time,
     stretches: bool,
     mut wants: impl FnMut(&Step) -> ControlFlow<(), bool>,
-    visit: &mut impl FnMut(&Step, &Position, PricedZone),
+    visit: &mut impl FnMut(Move, PricedZone),
 ) -> ControlFlow<()> {
     let Expanded { position, state } = from;
     let chooser = Chooser::new(space, position, &state.priced.zone);
@@ -29,10 +36,13 @@ pub(super) fn each_move(
             let mut next =
                 Position { closures_passed: step.closures.end, dates: position.dates + 1, ..position.clone() };
             restart_clocks(space, &mut next, step.members, state.priced.with(end), &mut |next, priced| {
-                let least = state.spent + timing.least_cost() + space.still_to_pay(next, &priced.zone);
+                let to_pay = space.still_to_pay(next, &priced.zone);
+                let least = state.spent + timing.least_cost() + to_pay;
                 if least < ceiling {
                     let most_stretch = if stretches { ceiling - least } else { Time::ZERO };
-                    timing.each_piece(priced, most_stretch, &mut |piece| visit(&step, next, piece));
+                    timing.each_piece(priced, most_stretch, &mut |piece| {
+                        visit(Move { step: &step, position: next, to_pay }, piece)
+                    });
                 }
             });
         }

@@ -11,7 +11,10 @@ use crate::problem::Rules;
 use crate::time::Time;
 
 const SCOUT_WIDTH: usize = 8;
+const FIRST_WIDTH: usize = 4;
 const WIDENING: usize = 4;
+/// The effort that the next beam may be widened to in one go. A beam that drops nothing takes far less.
+const CHEAP_MOVES: usize = 80_000;
 /// A problem that the beams finish within this effort would gain nothing from forecasts.
 const MOVES_BEFORE_FORECASTS: usize = 10_000;
 /// What a cone takes in memory while its table is built.
@@ -48,11 +51,11 @@ impl<'a> Proof<'a> {
 
     /// Goes on until the best plan is proven, the budget is spent, or it is stuck. Returns false in the last case.
     pub fn finish(&mut self) -> bool {
-        let mut width = SCOUT_WIDTH;
+        let mut width = FIRST_WIDTH;
         while !self.is_over() {
-            let gap_before = self.gap();
+            let (gap_before, moves_before) = (self.gap(), self.moves);
             self.beams(width);
-            let is_closing_in = width > SCOUT_WIDTH && self.gap() * WIDENING as i64 <= gap_before;
+            let is_closing_in = width > FIRST_WIDTH && self.gap() * WIDENING as i64 <= gap_before;
             if !self.is_over() && self.attempt.plan().is_some() && self.moves > MOVES_BEFORE_FORECASTS && !is_closing_in
             {
                 // A cone takes about as long as a move, so the forecasts get about as much time as the beams had.
@@ -60,7 +63,9 @@ impl<'a> Proof<'a> {
                 let credit = shutdown_credit(self.space.rules, &self.space.rules.shutdowns);
                 self.ladder.climb(self.attempt.lost_time() + credit, most_cones);
             }
-            width = width.saturating_mul(WIDENING);
+            // While beams come cheap, one wide beam is less work than a series of them.
+            let cheapness = CHEAP_MOVES / (self.moves - moves_before).max(1);
+            width = width.saturating_mul(cheapness.max(WIDENING));
         }
         !self.is_stuck
     }

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::moves::{dead_dates, each_move, renumbered};
+use super::moves::{Move, dead_dates, each_move, renumbered};
 use super::priced::PricedZone;
 use super::space::Space;
 use super::state::{Expanded, Step};
@@ -36,7 +36,7 @@ fn dates_before(space: &Space, parent: &Expanded, child: &Expanded, known: &[Tim
     let end = *known.last()?;
     let mut ways = Vec::new();
     let is_the_step = |step: &Step| ControlFlow::Continue(*step == child.state.step);
-    let _ = each_move(space, parent, Time::NEVER, true, is_the_step, &mut |_, next, mut priced| {
+    let _ = each_move(space, parent, Time::NEVER, true, is_the_step, &mut |Move { position: next, .. }, mut priced| {
         let dead = dead_dates(space, next);
         let mut live = (0..next.dates).filter(|date| dead >> date & 1 == 0).zip(known);
         if renumbered(next, dead) == child.position

@@ -26,6 +26,8 @@ pub(super) struct Space<'a> {
     pub closures: Vec<Closure>,
     /// For each task, the bit set of those that it never shares a stop with.
     pub incompatible: Vec<u64>,
+    /// Whether some task has no fixed count.
+    pub has_cover: bool,
 }
 
 /// A task's next window on a zone's dates.
@@ -46,6 +48,7 @@ impl<'a> Space<'a> {
             rules,
             nesting: Nesting::new(rules),
             closures: shutdowns.chain(blackouts).sorted_by_key(|closure| closure.span).collect(),
+            has_cover: rules.tasks.iter().any(|task| task.count.is_none()),
             incompatible: rules.tasks.iter().map(|task| bits(&task.incompatible)).collect(),
         }
     }

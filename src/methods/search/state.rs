@@ -25,7 +25,7 @@ pub(super) enum Clock {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Position {
     /// Each task's clock, and its executions left if it has a count.
-    pub tasks: SmallVec<[(Clock, u32); 8]>,
+    pub tasks: SmallVec<[(Clock, u32); 6]>,
     /// How many shutdowns and blackouts are behind us.
     pub closures_passed: usize,
     /// The size of the zone.

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::forecast::{Forecast, Past};
-use super::moves::{dead_dates, each_move, renumbered};
+use super::moves::{Move, dead_dates, each_move, renumbered};
 use super::priced::PricedZone;
 use super::space::Space;
 use super::state::{Expanded, Position, State, Step};
@@ -42,23 +42,18 @@ impl Successors<'_> {
             let is_too_many = steps.max(moves.get()) > MOST_BRANCHES;
             if is_late || is_too_many { ControlFlow::Break(()) } else { ControlFlow::Continue(true) }
         };
-        let flow = each_move(self.space, from, self.ceiling, self.stretches, wants, &mut |step, next, priced| {
+        let flow = each_move(self.space, from, self.ceiling, self.stretches, wants, &mut |next, priced| {
             moves.update(|moves| moves + 1);
-            self.settle(from, step, next, priced, &mut found);
+            self.settle(from, next, priced, &mut found);
         });
         Expansion { found, moves: moves.get(), is_whole: flow.is_continue() }
     }
 
     /// Forgets the dates that a move has left behind, and adds the pieces that are still of promise.
-    fn settle(
-        &self,
-        from: &Arc<Expanded>,
-        step: &Step,
-        next: &Position,
-        priced: PricedZone,
-        found: &mut Vec<(Position, State)>,
-    ) {
-        let to_pay = self.space.still_to_pay(next, &priced.zone);
+    fn settle(&self, from: &Arc<Expanded>, next: Move, priced: PricedZone, found: &mut Vec<(Position, State)>) {
+        let Move { step, position: next, to_pay } = next;
+        // Only under `cover` does the bound depend on the dates, which this piece has narrowed.
+        let to_pay = if self.space.has_cover { self.space.still_to_pay(next, &priced.zone) } else { to_pay };
         let state = |priced: PricedZone, known: Time| {
             let spent = priced.least_cost();
             State { priced, spent, promise: known.max(spent + to_pay), step: step.clone(), parent: None }
@@ -84,6 +79,9 @@ impl Successors<'_> {
 
     /// The state's promise, raised by the forecasts.
     pub fn promise(&self, position: &Position, state: &State) -> Time {
+        if self.forecasts.is_empty() {
+            return state.promise;
+        }
         let mut past = Past::new(self.space, position, state);
         let mut promise = state.promise;
         for forecast in self.forecasts {

@@ -21,7 +21,7 @@ struct Member {
 }
 
 pub(super) struct Timing {
-    members: SmallVec<[Member; 8]>,
+    members: SmallVec<[Member; 4]>,
     longest: Time,
     /// The stop starts at or after both: the last stop's end, and that of a closure that it skips.
     now: Moment,
@@ -37,7 +37,7 @@ impl Timing {
     /// `None` if the step's shutdowns cannot share a stop.
     pub fn new(space: &Space, position: &Position, waiting: &[Waiting], step: &Step) -> Option<Self> {
         let rules = space.rules;
-        let mut members: SmallVec<[Member; 8]> = (waiting.iter().filter(|next| step.members >> next.task.0 & 1 == 1))
+        let mut members: SmallVec<[Member; 4]> = (waiting.iter().filter(|next| step.members >> next.task.0 & 1 == 1))
             .map(|next| Member { window: next.window, duration: rules.task(next.task).duration })
             .collect();
         let shutdowns = &space.closures[step.closures.clone()];

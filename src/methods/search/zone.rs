@@ -126,8 +126,8 @@ impl Zone {
 #[derive(Clone)]
 pub(super) struct NewDate {
     /// The least and the greatest distance from each date of the zone to the new one.
-    least: SmallVec<[Time; 8]>,
-    most: SmallVec<[Time; 8]>,
+    least: SmallVec<[Time; 6]>,
+    most: SmallVec<[Time; 6]>,
 }
 
 impl NewDate {

@@ -11,8 +11,9 @@ use crate::plan::Plan;
 use crate::problem::{Problem, Rules};
 use crate::review::Review;
 
-/// The share of the time that finding the least downtime may take.
-const DOWNTIME_SHARE: f64 = 0.5;
+/// The share of the time that finding the least downtime may take. A proof ends sooner, and without one
+/// a better plan to start from is worth more than a longer search from it.
+const DOWNTIME_SHARE: f64 = 0.8;
 const NO_PRICE: &str = "`--objective cost` needs a price on downtime. Add `costs: {downtime: 500 per hour}` to the \
                         file or pass `--downtime-cost \"500 per hour\"`; or minimise the downtime, which needs no prices";
 const NO_RISK: &str = "Without Weibull data or a price on useful life, the least cost is simply the least downtime.";

@@ -160,7 +160,7 @@ fn reference(scalar: &Scalar) -> Parsed<Reference> {
 fn written_moment(scalar: &Scalar, hour_zero: Option<DateTime>) -> Parsed<Written> {
     let moment = value::moment(scalar)?;
     let slack = match moment {
-        Moment::On(date) if date.second() == 0 || !scalar.text.contains(':') => Time::MINUTE - Time::from_millis(1),
+        Moment::On(date) if date.second() == 0 || !scalar.text.contains(':') => Time::MINUTE - Time::TICK,
         Moment::On(_) => Time::SECOND,
         Moment::After(_) => Time::from_hours(TYPED_HOURS),
     };
@@ -170,8 +170,7 @@ fn written_moment(scalar: &Scalar, hour_zero: Option<DateTime>) -> Parsed<Writte
 fn written_hours(scalar: &Scalar) -> Parsed<Written> {
     let time = value::signed_time(&Scalar { unit: Some("h".into()), ..scalar.clone() })?;
     let decimals = scalar.text.rsplit_once(['.', ',']).map_or(0, |(_, decimals)| decimals.len().min(9));
-    let last_digit =
-        |at_most: f64| Time::from_hours(at_most.min(0.5 / 10_f64.powi(decimals as i32))) + Time::from_millis(1);
+    let last_digit = |at_most: f64| Time::from_hours(at_most.min(0.5 / 10_f64.powi(decimals as i32))) + Time::TICK;
     let shown = if scalar.notation.is_cell { SHOWN_HOURS } else { TYPED_HOURS };
     Ok(Written { time, slack: last_digit(TYPED_HOURS), rounding: last_digit(shown) })
 }

@@ -123,7 +123,6 @@ impl Zone {
 }
 
 /// The bounds on a date that is not in the zone yet. They are far cheaper to try out than a new zone.
-#[derive(Clone)]
 pub(super) struct NewDate {
     /// The least and the greatest distance from each date of the zone to the new one.
     least: SmallVec<[Time; 6]>,
@@ -135,6 +134,7 @@ impl NewDate {
         Self { least: smallvec![-Time::NEVER; zone.dates], most: smallvec![Time::NEVER; zone.dates] }
     }
 
+    /// A derived `Clone` would copy the dates one by one, in the hot loop.
     pub fn copy(&self) -> Self {
         Self { least: SmallVec::from_slice(&self.least), most: SmallVec::from_slice(&self.most) }
     }

@@ -62,7 +62,7 @@ impl Weeks {
 
     /// The columns that a span reaches into. To end as a week begins is not to reach into it.
     fn columns(self, span: Span) -> RangeInclusive<ColNum> {
-        self.column(span.start)..=self.column((span.end - Time::from_millis(1)).max(span.start))
+        self.column(span.start)..=self.column((span.end - Time::TICK).max(span.start))
     }
 
     fn start(self, column: ColNum) -> Time {

@@ -85,7 +85,7 @@ fn check_now(rules: &Rules, now: Time, last_replanning: Time, settled: &[Stop]) 
 /// When a stop that has begun is behind us. One without length needs a moment to count as past.
 fn over_at(rules: &Rules, stop: &Stop) -> Time {
     let span = stop.span(rules);
-    if span.start < span.end { span.end } else { span.end + Time::from_millis(1) }
+    if span.start < span.end { span.end } else { span.end + Time::TICK }
 }
 
 /// Takes the task's execution that is nearest to `date` out of its stop, and returns its start.

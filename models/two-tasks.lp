@@ -84,6 +84,7 @@ Subject To
  meetings(Pump.1,Belt.2,leave): +1 shares(Pump.1,Belt.2) >= 0
  meetings(Pump.1,Belt.3,leave): +1 shares(Pump.1,Belt.3) >= 0
  meetings(Pump.1,Belt.1,stretch): +1 total_stretch >= 0
+ meetings(outset,Belt.2,Pump.1,slack): +1 stretch(Belt.1) +1 stretch(Belt.2) -3.4 step(outset,Pump.1,Belt.2) >= 0
 Bounds
  106.2 <= start(Pump.1) <= 129.8
  102.8 <= stop_start(Pump.1) <= 129.8

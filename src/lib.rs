@@ -44,7 +44,7 @@
 //! | the best grouping in a classic model | [`solve_classic`], [`compare_classic`] | the report that they return |
 //! | a Weibull life, from failure data | [`fit`] | |
 //!
-//! [`Options`] sets the method, objective and time limit, and lets another thread watch or interrupt a solve.
+//! [`Options`] sets the method, objective and when to stop, and lets another thread watch or interrupt a solve.
 //!
 //! # Files
 //!

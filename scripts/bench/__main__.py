@@ -16,7 +16,7 @@ def main() -> None:
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"any of {', '.join(SECTIONS)}; all by default")
     parser.add_argument("--limit", type=float, help="seconds for Opportune, in place of each target's own")
     parser.add_argument("--rival-limit", type=float, default=20, help="seconds for the MILP and for CP-SAT (20)")
-    parser.add_argument("--sizes", type=int, nargs="+", default=range(4, 11), help="numbers of tasks for growth")
+    parser.add_argument("--sizes", type=int, nargs="+", default=range(4, 13), help="numbers of tasks for growth")
     parser.add_argument("--seeds", type=int, default=3, help="random instances of each size (3)")
     parser.add_argument("--fresh", action="store_true", help="forget the kept results of the MILP and CP-SAT")
     options = parser.parse_args()

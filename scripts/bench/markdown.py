@@ -25,3 +25,7 @@ def percent(share: float | None) -> str:
 
 def verdict(is_met: bool) -> str:
     return "met" if is_met else "**missed**"
+
+
+def target(text: str, is_met: bool) -> None:
+    print(f"\n{text}: {verdict(is_met)}.", flush=True)

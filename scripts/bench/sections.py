@@ -4,9 +4,9 @@ import math
 import statistics
 from dataclasses import replace
 
-from . import calendar_plants, cases, life, rivals
+from . import calendar_plants, cases, defaults, life, rivals, weight
 from .cases import Case, instance
-from .markdown import header, hours, percent, row, seconds, verdict
+from .markdown import header, hours, percent, row, seconds, target, verdict
 from .process import timed
 from .settings import Settings, on_time
 
@@ -14,37 +14,38 @@ FIVE_TASKS = instance("five-tasks")
 TABLE_6_COUNTS = (12, 7, 4, 3, 9)
 
 
-def target(text: str, is_met: bool) -> None:
-    print(f"\n{text}: {verdict(is_met)}.", flush=True)
-
-
 def published(settings: Settings) -> None:
     """The 24 runs of the paper's Table 10."""
     header("case", "tolerance", "optimum", "Opportune", "`--method milp`", "CP-SAT", "CP-SAT / Opportune")
-    ratios, slowest = [], 0.0
+    ratios, slowest, slowest_milp = [], 0.0, 0.0
     for entry in (entry for entry in cases.published() if entry.table == "10"):
         ours, milp, cpsat = rivals.side_by_side(entry.case, settings.time(30), settings.rival_limit)
         ratio = cpsat.seconds / ours.seconds
         slowest = max(slowest, ours.seconds if ours.is_proven else math.inf)
+        slowest_milp = max(slowest_milp, milp.seconds if milp.is_proven else math.inf)
         if entry.case.percent > 0:
             ratios.append(ratio)
         times = f"{'' if cpsat.is_proven else 'over '}{ratio:,.0f}"
         row(entry.name, f"{entry.case.percent}%", hours(ours.hours), ours, milp, cpsat, times)
     mean = statistics.geometric_mean(ratios)
     target(f"Every run proven within 1 s (the slowest takes {seconds(slowest)})", slowest < 1)
-    target(f"100 times faster than CP-SAT above 0% (the geometric mean is {mean:,.0f})", mean >= 100)
+    target(f"`--method milp` proves each within 20 s (the slowest takes {seconds(slowest_milp)})", slowest_milp <= 20)
+    target(f"200 times faster than CP-SAT above 0% (the geometric mean is {mean:,.0f})", mean >= 200)
 
 
 def proofs(settings: Settings) -> None:
-    """The hardest published proofs, and a whole sweep."""
-    header("five-tasks", "result", "time", "target", "")
+    """The hardest published proof, a whole sweep, and a small plant."""
+    header("instance", "result", "time", "target", "")
     ran = timed("solve", *Case(FIVE_TASKS, 9, TABLE_6_COUNTS).arguments(), limit=settings.time(30))
     result = f"{hours(ran.json['downtime_hours'])}, {ran.json['status']}"
-    row("9%, counts 12 7 4 3 9", result, seconds(ran.seconds), "2 s", verdict(ran.is_proven and ran.seconds <= 2))
+    row("five-tasks, 9%, counts 12 7 4 3 9", result, seconds(ran.seconds), "2 s", verdict(ran.is_proven and ran.seconds <= 2))
     ran = timed("sweep", FIVE_TASKS, "--from", "0%", "--to", "25%", "--step", "1%", limit=settings.time(30))
     proven = sum(run["status"] == "optimal" for run in ran.json["runs"])
     is_met = proven == 26 and ran.seconds <= 45
-    row("`cover`, 0 to 25% by 1%", f"{proven} of 26 proven", seconds(ran.seconds), "45 s", verdict(is_met))
+    row("five-tasks, `cover`, 0 to 25% by 1%", f"{proven} of 26 proven", seconds(ran.seconds), "45 s", verdict(is_met))
+    ran = timed("solve", instance("plant-12"), limit=settings.time(30))
+    result = f"{hours(ran.json['downtime_hours'])}, {ran.json['status']}"
+    row("plant-12", result, seconds(ran.seconds), "30 s", verdict(ran.is_proven and ran.seconds <= 30))
 
 
 def growth(settings: Settings) -> None:
@@ -66,25 +67,29 @@ def growth(settings: Settings) -> None:
             cells = [str(result) for result in theirs] or ["not run"] * 2
             row(size, seed, sum(case.counts), hours(ours.hours), ours, *cells, cover)
         rivals_keep_up = any(result.is_proven for result in rival_results)
-    most = max((size for size in settings.sizes if size < min(open_at, default=math.inf)), default=0)
-    target(f"7 tasks proven at 10% (with fixed counts, every seed is proven up to {most})", most >= 7)
+    target(f"Every seed of 12 tasks proven within 30 s (sizes with an open seed: {sorted(set(open_at))})", 12 not in open_at)
 
 
-def plant_row(name: str, arguments: list[str], limit: float, most_hours: float | None = None) -> None:
-    greedy = timed("solve", *arguments, "--method", "greedy", limit=limit).json["downtime_hours"]
+def plant_row(name: str, arguments: list[str], limit: float, most_gap: float = 1, most_hours: float = math.inf) -> None:
+    greedy = timed("solve", *arguments, "--method", "greedy", limit=limit).json["lost_hours"]
     ran = timed("solve", *arguments, limit=limit)
-    downtime = ran.json["downtime_hours"]
-    is_met = downtime is not None and downtime <= (most_hours or math.inf) and on_time(ran, limit)
-    figures = [hours(greedy), hours(downtime), hours(ran.json["bound_hours"]), percent(ran.json["gap"])]
-    aim = hours(most_hours) if most_hours else "a plan"
-    row(name, *figures, f"{seconds(ran.seconds)} of {limit:g}", f"{ran.peak_mib:.0f} MiB", aim, verdict(is_met))
+    lost, gap = ran.json["lost_hours"], ran.json["gap"]
+    is_met = lost is not None and lost <= most_hours and gap <= most_gap and on_time(ran, limit)
+    figures = [hours(greedy), hours(lost), hours(ran.json["bound_hours"]), percent(gap)]
+    aims = [f"gap {most_gap:.0%}"] * (most_gap < 1) + [hours(most_hours)] * (most_hours < math.inf)
+    spent = [f"{seconds(ran.seconds)} of {limit:g}", f"{ran.peak_mib:.0f} MiB"]
+    row(name, *figures, *spent, ", ".join(aims) or "a plan", verdict(is_met))
 
 
 def plants(settings: Settings) -> None:
-    """Whole plants, up to ten times the usual size. A row misses if it overruns its time or memory."""
+    """Whole plants, up to ten times the usual size, in lost hours. A row also misses if it overruns time or memory."""
     header("plant", "greedy", "Opportune", "bound", "gap", "time", "memory", "target", "")
-    for name, most_hours in [("plant-12", 116.5), ("plant-40", 318.5), ("plant-150", 530)]:
-        plant_row(name, [instance(name)], settings.time(10), most_hours)
+    plant_row("conveyor", [instance("conveyor")], settings.time(10), 0.2)
+    plant_row("plant-40", [instance("plant-40")], settings.time(10), 0.2, 195)
+    plant_row("plant-150", [instance("plant-150")], settings.time(10), 0.2)
+    for name in ["conveyor", "plant-40", "plant-150"]:
+        plant_row(f"{name} at 0%", [instance(name), "--tolerance", "0%"], settings.time(10), 0.05)
+    plant_row("conveyor at 3%", [instance("conveyor"), "--tolerance", "3%"], settings.time(10))
     shutdowns = ["--shutdown", "15 weeks for 48 h", "--shutdown", "38 weeks for 72 h"]
     rules = ["--crew", "6", *shutdowns, "--blackout", "26 weeks for 3 days", "--shift-solo"]
     plant_row("plant-40, crew 6, 2 shutdowns, a blackout", [instance("plant-40"), *rules], settings.time(10))
@@ -122,10 +127,11 @@ def cost(settings: Settings) -> None:
     for name, arguments in problems.items():
         plain = timed("solve", *arguments, limit=settings.time(30))
         ran = timed("solve", *arguments, "--objective", "cost", limit=settings.time(30))
-        found.append(ran.json["total_cost"])
-        money = [f"{value:,.1f}" for value in (plain.json["total_cost"], found[-1], ran.json["cost_bound"])]
+        found.append(ran.json)
+        money = [f"{value:,.1f}" for value in (plain.json["total_cost"], ran.json["total_cost"], ran.json["cost_bound"])]
         row(name, *money, percent(ran.json["gap"]), seconds(ran.seconds))
-    target("The first row below 543.5, the best in the paper's sweep", found[0] < 543.5)
+    target("The first row below 543.5, the best in the paper's sweep", found[0]["total_cost"] < 543.5)
+    target("Both gaps of five-tasks at most 10%", max(result["gap"] for result in found[:2]) <= 0.1)
 
 
 def classic(settings: Settings) -> None:
@@ -144,4 +150,5 @@ def classic(settings: Settings) -> None:
 
 SECTIONS = {section.__name__: section for section in (published, proofs, growth, plants, limits, cost, classic)}
 SECTIONS |= {"calendar": calendar_plants.calendar, "scale": calendar_plants.scale}
+SECTIONS |= {"defaults": defaults.defaults, "weight": weight.weight}
 SECTIONS |= {"fitting": life.fitting, "coverage": life.coverage}

@@ -84,8 +84,9 @@ pub(super) fn initial_plan(space: &Space, incumbent: &mut Incumbent, budget: &Bu
 /// The interval programme where it may be exact, and otherwise annealing beside the bounds and an exact method.
 fn combined(space: &Space, uses_highs: bool, incumbent: &mut Incumbent, budget: &Budget) {
     let is_fixed = space.energies.measures.is_empty() && space.tasks().all(|id| space.rules.task(id).timing.is_fixed);
-    if let Some((bound, paths)) =
-        is_fixed.then(|| intervals::solve(space, &budget.share(TUNING.interval_share))).flatten()
+    if let Some((bound, paths)) = (is_fixed && budget.seeks_bound)
+        .then(|| intervals::solve(space, &budget.share(TUNING.interval_share)))
+        .flatten()
     {
         incumbent.improve(Schedule::of(space, &paths, evaluator::TUNING.quick).plan());
         incumbent.raise_bound(bound);
@@ -93,11 +94,11 @@ fn combined(space: &Space, uses_highs: bool, incumbent: &mut Incumbent, budget: 
     if !incumbent.is_done() {
         initial_plan(space, incumbent, budget);
     }
-    if !incumbent.is_done() {
-        let share = if uses_highs { TUNING.annealing_share } else { 1.0 };
-        anneal_beside(space, incumbent, &budget.share(share), |incumbent, budget| {
-            prove(space, uses_highs, incumbent, budget)
-        });
+    let share = &budget.share(if uses_highs { TUNING.annealing_share } else { 1.0 });
+    if !budget.seeks_bound {
+        annealing::cool(space, incumbent, None, share, |_| budget.threads);
+    } else if !incumbent.is_done() {
+        anneal_beside(space, incumbent, share, |incumbent, budget| prove(space, uses_highs, incumbent, budget));
     }
     if uses_highs {
         milp::parts::improve(space, incumbent, budget);
@@ -137,13 +138,6 @@ fn anneal_beside(
         return annealing::cool(space, incumbent, None, budget, |_| 1);
     }
     let (mut proven, is_done, (sender, receiver)) = (incumbent.clone(), Interrupt::default(), mpsc::channel());
-    let take = |incumbent: &mut Incumbent, proven: Incumbent| {
-        proven.plan().map(|plan| incumbent.offer(plan.clone()));
-        if let Some(bound) = proven.bound() {
-            incumbent.raise_bound(bound);
-        }
-        proven.notes.iter().for_each(|note| incumbent.note(note));
-    };
     let (budget, mut threads) = (budget.until(&is_done), budget.threads - 1);
     std::thread::scope(|scope| {
         scope.spawn(|| {
@@ -152,10 +146,10 @@ fn anneal_beside(
             sender.send(proven).is_ok()
         });
         annealing::cool(space, incumbent, None, &budget, |incumbent| {
-            threads += receiver.try_recv().map(|proven| take(incumbent, proven)).iter().count();
+            threads += receiver.try_recv().map(|proven| incumbent.take_over(&proven)).iter().count();
             threads
         });
         is_done.raise();
     });
-    receiver.try_iter().for_each(|proven| take(incumbent, proven));
+    receiver.try_iter().for_each(|proven| incumbent.take_over(&proven));
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::dates::{Day, whole_days};
 use super::graph::{Graph, Node};
-use crate::plant::{Problem, SoloRisk, TaskId, Time, Weibull};
+use crate::plant::{Problem, TaskId, Time, Weibull, least_stake};
 use crate::solving::Objective;
 
 pub(super) struct Prices {
@@ -21,7 +21,7 @@ struct Failure {
     law: Weibull,
     /// The chance by each age in days, as far as ages usually go.
     chances: Vec<f64>,
-    /// The least that a failure costs: its downtime counts only if no longer task of its stop has failed too.
+    /// The least that a failure costs.
     least_stake: f64,
 }
 
@@ -43,9 +43,7 @@ impl Prices {
             let longest_wait = |node: &Node| Some(graph.nodes[node.next.clone().next_back()?].day - node.day);
             let oldest = graph.nodes.iter().chain([&graph.start]).filter_map(longest_wait).max().unwrap_or_default();
             let chance = |age: Day| law.failure_chance(Time::DAY * age.into());
-            let in_group = task.failure_cost + prices.per_hour[area] * task.duration.hours() * longer_all_survive[area];
-            let is_cheaper_alone = problem.solo_risk == SoloRisk::Preventive;
-            let least_stake = if is_cheaper_alone { in_group.min(task.preventive_cost) } else { in_group };
+            let least_stake = least_stake(problem, id, prices.per_hour[area], longer_all_survive[area]);
             let chances = (0..=oldest.min(whole_days(problem.horizon))).map(chance).collect();
             prices.failures[id.0] = Some(Failure { law, chances, least_stake });
             longer_all_survive[area] *= 1.0 - chance(oldest);

@@ -147,7 +147,7 @@ impl Rules {
     fn task_rules(&self, problem: &Problem, task: &Task, usual: Repeat, catch_up: Day) -> TaskRules {
         #[rustfmt::skip]
         let Task {
-            period, duration, elapsed, late, count, early: _, crew: _,
+            period, duration, elapsed, count, early: _, late: _, crew: _,
             calendar: TaskCalendar { months, has_due_date, repeat, area, ref days, season, people: _ },
             // These do not bear on which plans are valid.
             name: _, id: _, asset: _, weibull: _, fitted: _, failure_cost: _, preventive_cost: _,
@@ -159,7 +159,7 @@ impl Rules {
             (due, _) if has_due_date => (dates.after(due, period, -1), due),
             (_, done) => (done, dates.after(done, period, 1)),
         };
-        let is_never_late = late.is_some_and(|late| late.of(stated) == Time::ZERO);
+        let is_never_late = task.is_never_late();
         let is_fixed = days.is_some() || repeat.unwrap_or(usual) == Repeat::Fixed;
         let timing =
             Timing { period, early, late: late_days, is_never_late, season, renewed, is_fixed, windows: vec![] };

@@ -49,6 +49,6 @@ pub(super) fn fail(error: &dyn Error) {
 }
 
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.
-fn remark(line: &str) {
+pub(super) fn remark(line: &str) {
     let _ = io::stderr().write_all(output::remark(line).as_bytes());
 }

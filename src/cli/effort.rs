@@ -33,9 +33,10 @@ pub(super) struct Effort {
     /// What to minimise [default: downtime, or what a saved plan was solved for]
     #[arg(long)]
     objective: Option<Objective>,
-    /// After this long a solve returns its best plan so far, as it does on Ctrl-C
-    #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds, allow_negative_numbers = true)]
-    time_limit: Duration,
+    /// After this long a solve returns its best plan so far, as it does on Ctrl-C [default: when neither the plan nor
+    /// the bound is still improving]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
     /// How many cores to use [default: all]
     #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_THREADS))]
     threads: Option<usize>,
@@ -67,7 +68,8 @@ impl Effort {
         let mut options = Options {
             method,
             objective: self.objective.unwrap_or_default(),
-            time_limit: self.time_limit,
+            time_limit: self.time_limit.unwrap_or(Options::default().time_limit),
+            until_settled: self.time_limit.is_none(),
             threads: self.threads.and_then(NonZeroUsize::new),
             seed: self.seed,
             swarm: self.swarm.swarm(),

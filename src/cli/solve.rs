@@ -15,7 +15,7 @@ use crate::report::{self, Report};
 const EXAMPLES: &str = "\
 Examples:
   opportune solve five-tasks.yaml --tolerance 20%
-  opportune solve five-tasks.yaml --objective cost --time-limit 5
+  opportune solve five-tasks.yaml --objective cost
   opportune solve tasks.xlsx --horizon \"52 weeks\" --start 2027-01-04 --out plan.xlsx --out plan.ics";
 
 /// Find the best plan, and price its risk

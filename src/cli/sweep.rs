@@ -14,7 +14,7 @@ const EXAMPLES: &str = "\
 Examples:
   opportune sweep five-tasks.yaml --from 0% --to 10% --step 2%
   opportune sweep five-tasks.yaml --to 10% --max-risk 330 --together
-  opportune sweep tasks.xlsx --horizon \"52 weeks\" --step 5% --time-limit 5 --out sweep.html";
+  opportune sweep tasks.xlsx --horizon \"52 weeks\" --step 5% --out sweep.html";
 
 /// Solve at each tolerance of a range, and recommend one
 #[derive(Args)]

@@ -1,5 +1,6 @@
 //! Linear and mixed-integer models with named rows and columns: built with good_lp, solved by HiGHS.
 
+mod bound;
 mod error;
 mod export;
 #[expect(unsafe_code, reason = "the objective's constant and callbacks exist only in HiGHS's C interface")]

@@ -21,9 +21,9 @@ pub(crate) enum Effort {
     Central,
 }
 
-/// A minimisation. Names have the form `family(index)`, and matter only in an exported file.
-#[derive(Default)]
-pub(crate) struct Model {
+/// How HiGHS goes about a model.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Settings {
     pub effort: Effort,
     /// Ends the search at the same point on every machine, which a time limit does not.
     pub node_limit: Option<i32>,
@@ -31,6 +31,12 @@ pub(crate) struct Model {
     pub presolves: bool,
     /// Whether a MILP's first LP is solved by the interior-point method, which is the quicker for a large one.
     pub interior_point_first: bool,
+}
+
+/// A minimisation. Names have the form `family(index)`, and matter only in an exported file.
+#[derive(Default)]
+pub(crate) struct Model {
+    pub settings: Settings,
     /// With a stage, the best objective and the bound are reported to the budget's watcher.
     pub stage: Option<&'static str>,
     pub(super) variables: ProblemVariables,

@@ -13,6 +13,7 @@ use highs::{HighsModelStatus, HighsSolutionStatus, SolvedModel};
 use rustc_hash::FxHashMap;
 
 use super::ffi::{self, Listener};
+use super::model::Settings;
 use super::{Effort, HighsError, Model, Row};
 use crate::solving::Budget;
 
@@ -120,7 +121,7 @@ impl Job {
     fn solve(&self, mut model: Model) -> Result<Answer, HighsError> {
         let is_lp = !model.variables.iter_variables_with_def().any(|(_, column)| column.is_integer());
         let start: FxHashMap<_, _> = model.start.drain(..).collect();
-        let settings = (model.effort, model.node_limit, model.presolves, model.interior_point_first);
+        let settings = model.settings;
         // Options and a start that are given to good_lp do not survive the loading.
         let mut loaded = model.load()?;
         self.configure(&mut loaded, settings).map_err(|_| HighsError::Failed("take an option".into()))?;
@@ -132,11 +133,8 @@ impl Job {
         self.read(&ffi::run(loaded, self)?, is_lp)
     }
 
-    fn configure(
-        &self,
-        model: &mut highs::Model,
-        (effort, node_limit, presolves, interior_point_first): (Effort, Option<i32>, bool, bool),
-    ) -> Result<(), highs::TrySetOptionError> {
+    fn configure(&self, model: &mut highs::Model, settings: Settings) -> Result<(), highs::TrySetOptionError> {
+        let Settings { effort, node_limit, presolves, interior_point_first } = settings;
         model.try_set_option("threads", 1)?;
         model.try_set_option("presolve", if presolves { "on" } else { "off" })?;
         model.try_set_option("time_limit", self.budget.remaining().as_secs_f64())?;

@@ -71,7 +71,7 @@ fn an_lp_has_duals_and_a_milp_has_none() {
 #[test]
 fn a_warm_start_needs_only_the_binaries_that_are_set() {
     let (mut model, split) = market_split();
-    model.node_limit = Some(1);
+    model.settings.node_limit = Some(1);
     model.start_from(split.into_iter().filter(|&(_, value)| value == 1.0));
     assert!(model.solve(&ample_budget()).unwrap().best.unwrap().objective < 1e-6);
 }
@@ -86,7 +86,7 @@ fn an_infeasible_warm_start_does_no_harm() {
 #[test]
 fn a_node_limit_leaves_the_bound_below_the_best_point() {
     let (mut model, _) = market_split();
-    (model.node_limit, model.effort) = (Some(5), Effort::Light);
+    (model.settings.node_limit, model.settings.effort) = (Some(5), Effort::Light);
     model.minimise(100.0);
     let answer = model.solve(&ample_budget()).unwrap();
     assert!(!answer.is_proven && (answer.bound - 100.0).abs() < 1e-6 && answer.best.unwrap().objective > 100.5);

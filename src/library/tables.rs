@@ -5,7 +5,7 @@ use polars::prelude::{Column, DataFrame};
 
 use super::Report;
 use crate::input::saved::{EDITION_COLUMN, REFERENCE_COLUMN, SOLVED_WITH_COLUMN};
-use crate::report::{Kind, Table, Value};
+use crate::report::{Cells, Kind, Table, Value};
 
 /// These are there only to read a saved plan back.
 const HIDDEN: [&str; 3] = [REFERENCE_COLUMN, SOLVED_WITH_COLUMN, EDITION_COLUMN];
@@ -36,8 +36,11 @@ fn frame(table: &Table) -> DataFrame {
 }
 
 fn columns(table: &Table, position: usize) -> Vec<Column> {
-    let (column, held) = (&table.columns[position], &table.frame.columns()[position]);
-    let named = |name: &str| held.clone().with_name(name.into());
+    let column = &table.columns[position];
+    let named = |name: &str| match &column.cells {
+        Cells::Texts(texts) => Column::new(name.into(), texts),
+        Cells::Numbers(numbers) => Column::new(name.into(), numbers),
+    };
     match column.kind {
         Some(Kind::Count) => {
             let counts = (0..table.height()).map(|row| table.number(row, position).map(|count| count as i64));

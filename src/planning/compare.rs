@@ -45,7 +45,7 @@ pub struct ComparisonRow {
 /// Runs every method, each with the whole time limit and none knowing another's result.
 pub fn compare(problem: &Problem, options: &Options) -> Result<Comparison, SolveError> {
     let model = &*model_of(problem);
-    let solve = |options: &Options, budget: &Budget| Ok(Solve::new(model, options).run(budget)?.finish());
+    let solve = |options: &Options, budget: &Budget| Ok(Solve::new(model, options).run_to_end(budget)?.finish());
     let (mut entries, notes) = race(&METHODS, options, solve, |run| run.value().unwrap_or(f64::INFINITY))?;
     entries.insert(0, (Contender::Ungrouped, baseline(model, options)));
     Ok(rank(entries, options.objective, notes))

@@ -6,6 +6,7 @@ mod diagnosis;
 mod models;
 mod race;
 mod replan;
+mod rounds;
 mod run;
 mod side_by_side;
 mod solve;

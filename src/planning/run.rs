@@ -19,6 +19,8 @@ pub struct Run {
     pub outcome: Outcome,
     /// How long it took.
     pub elapsed: Duration,
+    /// Whether it ended without a proof because neither the plan nor the bound was still improving.
+    pub is_settled: bool,
     /// What the planner should know about how the run went.
     pub notes: Vec<String>,
     /// No plan has less downtime plus stop penalties. Zero if nothing is known.

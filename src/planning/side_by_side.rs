@@ -4,7 +4,8 @@ use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use crate::solving::{Budget, Options};
+use crate::plant::Incumbent;
+use crate::solving::{Budget, Options, Progress};
 
 /// With less than this a search gives up its proof too soon, so further cores go to each solve's own threads.
 const LEAST_MEMORY: usize = 128 << 20;
@@ -57,5 +58,10 @@ impl Tally {
 
     pub fn count_one(&self) {
         self.budget.report_steps(self.stage, self.done.fetch_add(1, Ordering::Relaxed) + 1, self.total);
+    }
+
+    pub fn show_row(&self, tolerance: f64, incumbent: &Incumbent) {
+        let [best, bound] = incumbent.figures();
+        self.budget.tell(Progress { stage: self.stage, best, bound, steps: None, finished_row: Some(tolerance) });
     }
 }

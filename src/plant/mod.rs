@@ -28,7 +28,7 @@ pub use problem::{Executions, Problem, SoloRisk, Starts};
 pub(crate) use residual::{Residual, Resume};
 pub use review::Review;
 pub use risk::Risk;
-pub(crate) use risk::{MAX_SCENARIO_MEMBERS, Scenario, risk_per_chance, scenarios, stop_risk};
+pub(crate) use risk::{MAX_SCENARIO_MEMBERS, Scenario, least_stake, risk_per_chance, scenarios, stop_risk};
 pub use task::{Allowance, TaskId};
 pub(crate) use task::{Task, Weibull};
 pub(crate) use time::Span;

@@ -68,3 +68,14 @@ pub(crate) struct Byproducts {
     /// The plan whose starts HiGHS set, given the order of its stops.
     pub dated_by_milp: Option<Plan>,
 }
+
+impl Byproducts {
+    /// Those of two solves together, which have led to this plan.
+    pub fn and(self, later: Self, plan: Option<&Plan>) -> Self {
+        let bounds = self.lost_time_bound.into_iter().chain(later.lost_time_bound);
+        Self {
+            lost_time_bound: bounds.max_by(|a, b| a.value().total_cmp(&b.value())),
+            dated_by_milp: later.dated_by_milp.into_iter().chain(self.dated_by_milp).find(|dated| Some(dated) == plan),
+        }
+    }
+}

@@ -78,6 +78,12 @@ impl Problem {
         (0..self.tasks.len()).map(TaskId)
     }
 
+    /// About how many executions a plan holds.
+    pub(crate) fn usual_executions(&self) -> f64 {
+        let due = |task: &Task| self.horizon.ratio(task.period + task.duration).ceil();
+        self.tasks.iter().map(|task| task.count.map_or_else(|| due(task), f64::from)).sum()
+    }
+
     pub(crate) fn has_risk_data(&self) -> bool {
         self.costs.useful_life.is_some() || self.tasks.iter().any(|task| task.weibull.is_some())
     }

@@ -118,3 +118,11 @@ pub(crate) fn scenarios(problem: &Problem, ages: &[(TaskId, Time)]) -> Option<Ve
     };
     (stakes.len() <= MAX_SCENARIO_MEMBERS).then(|| stakes.iter().powerset().skip(1).map(scenario).collect())
 }
+
+/// The least that a task's failure costs, at this price of an hour. Its downtime counts only if every longer task of its
+/// stop survives, for which the chance is at least `longer_all_survive`.
+pub(crate) fn least_stake(problem: &Problem, id: TaskId, per_hour: f64, longer_all_survive: f64) -> f64 {
+    let task = problem.task(id);
+    let in_group = task.failure_cost + per_hour * task.duration.hours() * longer_all_survive;
+    if problem.solo_risk == SoloRisk::Preventive { in_group.min(task.preventive_cost) } else { in_group }
+}

@@ -53,6 +53,11 @@ impl Task {
         }
     }
 
+    /// Whether its own window allows no delay, as with a statutory check.
+    pub fn is_never_late(&self) -> bool {
+        self.late.is_some_and(|late| late.of(self.period) == Time::ZERO)
+    }
+
     /// When it falls due if it needs no stop, and so nothing moves it. Overdue work is done at hour 0.
     pub fn due_dates(&self, horizon: Time) -> impl Iterator<Item = Time> {
         let first = (self.period - self.elapsed).max(Time::ZERO);

@@ -22,7 +22,7 @@ pub(crate) use import_summary::name_left_out;
 pub(crate) use life::fit;
 pub(crate) use plant::{broken_rules, check, compare, replan, scenarios, solve, sweep, template, validate};
 use runs::Runs;
-pub(crate) use table::{Column, Table};
+pub(crate) use table::{Cells, Column, Table};
 pub(crate) use timeline::{AreaLanes, Lane, Mark, StopMark, Timeline};
 pub(crate) use value::{Calendar, Kind, Value};
 pub(crate) use work_order::{Job, Scale, WorkOrder};

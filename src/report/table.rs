@@ -1,9 +1,10 @@
-//! A polars DataFrame whose columns know what they measure.
+//! A table whose columns know what they measure.
+//!
+//! The library hands it out as a polars DataFrame. The command never makes one, which keeps 35 MB out of its binary.
 
 use std::iter::repeat;
 
 use itertools::Itertools;
-use polars::prelude::{self as pl, AnyValue, DataFrame};
 
 use super::chart::{Chart, ChartStyle};
 use super::depth::Depth;
@@ -12,7 +13,6 @@ use crate::plant::Time;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Table {
-    pub frame: DataFrame,
     pub columns: Vec<Column>,
     pub charts: Vec<Chart>,
     /// The row that is the answer, such as the recommended tolerance.
@@ -23,6 +23,8 @@ pub(crate) struct Table {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Column {
+    name: String,
+    pub cells: Cells,
     /// With the unit, if there is one: "Downtime (h)".
     pub heading: String,
     /// `None` for text and dates.
@@ -33,10 +35,39 @@ pub(crate) struct Column {
     pub depth: Depth,
     /// Whether a table that is too wide may be split before it.
     starts_group: bool,
-    /// Set for dates, which the frame holds as hours from hour 0.
+    /// Set for dates, which the cells hold as hours from hour 0.
     calendar: Calendar,
     /// Whether its dates have no time of day.
     pub is_days: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Cells {
+    Texts(Vec<Option<String>>),
+    Numbers(Vec<Option<f64>>),
+}
+
+impl Cells {
+    fn len(&self) -> usize {
+        match self {
+            Self::Texts(texts) => texts.len(),
+            Self::Numbers(numbers) => numbers.len(),
+        }
+    }
+
+    fn are_missing(&self) -> bool {
+        match self {
+            Self::Texts(texts) => texts.iter().all(Option::is_none),
+            Self::Numbers(numbers) => numbers.iter().all(Option::is_none),
+        }
+    }
+
+    fn resize(&mut self, height: usize) {
+        match self {
+            Self::Texts(texts) => texts.resize(height, None),
+            Self::Numbers(numbers) => numbers.resize(height, None),
+        }
+    }
 }
 
 impl Column {
@@ -48,22 +79,25 @@ impl Column {
 impl Table {
     /// Starts a table with a row for each item. Headings must be distinct.
     pub fn of<Row>(rows: impl IntoIterator<Item = Row>) -> Builder<Row> {
-        Builder { rows: rows.into_iter().collect(), data: Vec::new(), columns: Vec::new(), starts_group: false }
+        Builder { rows: rows.into_iter().collect(), columns: Vec::new(), starts_group: false }
     }
 
     pub fn height(&self) -> usize {
-        self.frame.height()
+        self.columns.first().map_or(0, |column| column.cells.len())
     }
 
     pub fn value(&self, row: usize, column: usize) -> Value {
-        match (self.frame.columns()[column].get(row), &self.columns[column]) {
-            (Ok(AnyValue::String(text)), _) => Value::Text(text.to_owned()),
-            (Ok(AnyValue::StringOwned(text)), _) => Value::Text(text.to_string()),
-            (Ok(AnyValue::Float64(number)), &Column { kind: Some(kind), .. }) => Value::Number(number, kind),
-            (Ok(AnyValue::Float64(hours)), column) if column.is_days => column.calendar.day(Time::from_hours(hours)),
-            (Ok(AnyValue::Float64(hours)), column) => column.calendar.value(Time::from_hours(hours)),
-            _ => Value::Missing,
-        }
+        let column = &self.columns[column];
+        let of_number = |number| match column.kind {
+            Some(kind) => Value::Number(number, kind),
+            None if column.is_days => column.calendar.day(Time::from_hours(number)),
+            None => column.calendar.value(Time::from_hours(number)),
+        };
+        let value = match &column.cells {
+            Cells::Texts(texts) => texts.get(row).cloned().flatten().map(Value::Text),
+            Cells::Numbers(numbers) => numbers.get(row).copied().flatten().map(of_number),
+        };
+        value.unwrap_or(Value::Missing)
     }
 
     pub fn values(&self, column: usize) -> impl Iterator<Item = Value> {
@@ -101,7 +135,7 @@ impl Table {
 
     /// Adds a chart of the named columns. Those that the table lacks are left out, and so is a chart of nothing.
     pub fn chart(mut self, title: &str, style: ChartStyle, x: &str, series: &[&str]) -> Self {
-        let position = |name: &str| self.frame.columns().iter().position(|column| column.name() == name);
+        let position = |name: &str| self.columns.iter().position(|column| column.name == name);
         let series = series.iter().filter_map(|name| position(name)).collect_vec();
         if let Some(x) = position(x).filter(|_| !series.is_empty() && self.height() > 0) {
             self.charts.push(Chart { title: title.to_owned(), style, x, series });
@@ -121,7 +155,6 @@ impl Table {
 /// Adds one column a call, each worked out from the row.
 pub(crate) struct Builder<Row> {
     rows: Vec<Row>,
-    data: Vec<pl::Column>,
     columns: Vec<Column>,
     starts_group: bool,
 }
@@ -130,14 +163,14 @@ impl<Row> Builder<Row> {
     /// An empty text is a missing value.
     pub fn text<T: ToString>(self, name: &str, of: impl Fn(&Row) -> T) -> Self {
         let texts = self.rows.iter().map(|row| Some(of(row).to_string()).filter(|text| !text.is_empty())).collect_vec();
-        self.with(pl::Column::new(name.into(), texts), None, 0, Calendar(None))
+        self.with(name, Cells::Texts(texts), None, 0, Calendar(None))
     }
 
     /// `None`, and what is not finite, is a missing value.
     pub fn number<N: Into<Option<f64>>>(self, name: &str, kind: Kind, of: impl Fn(&Row) -> N) -> Self {
         let numbers = self.rows.iter().map(|row| of(row).into().filter(|number| number.is_finite())).collect_vec();
         let decimals = kind.decimals(numbers.iter().flatten().copied());
-        self.with(pl::Column::new(name.into(), numbers), Some(kind), decimals, Calendar(None))
+        self.with(name, Cells::Numbers(numbers), Some(kind), decimals, Calendar(None))
     }
 
     pub fn count<N: Into<Option<usize>>>(self, name: &str, of: impl Fn(&Row) -> N) -> Self {
@@ -154,7 +187,7 @@ impl<Row> Builder<Row> {
             return self.hours(name, of);
         }
         let hours = self.rows.iter().map(|row| of(row).into().map(Time::hours)).collect_vec();
-        self.with(pl::Column::new(name.into(), hours), None, 0, calendar)
+        self.with(name, Cells::Numbers(hours), None, 0, calendar)
     }
 
     /// Shows the dates of the last column without their time of day, if that applies.
@@ -172,12 +205,10 @@ impl<Row> Builder<Row> {
 
     /// Texts for spreadsheets, which the rows take in turn. Rows are added if there are too few to hold them all.
     pub fn stamp(mut self, name: &str, texts: &[String]) -> Self {
-        let height = self.data.first().map_or(0, pl::Column::len).max(texts.len());
-        for column in self.data.iter_mut().filter(|column| column.len() < height) {
-            *column = column.extend_constant(AnyValue::Null, height - column.len()).expect("any column takes nulls");
-        }
-        let texts = texts.iter().cycle().map(|text| Some(text.as_str())).chain(repeat(None)).take(height).collect_vec();
-        self.with(pl::Column::new(name.into(), texts), None, 0, Calendar(None)).data()
+        let height = self.columns.first().map_or(0, |column| column.cells.len()).max(texts.len());
+        self.columns.iter_mut().for_each(|column| column.cells.resize(height));
+        let texts = texts.iter().cycle().cloned().map(Some).chain(repeat(None)).take(height).collect();
+        self.with(name, Cells::Texts(texts), None, 0, Calendar(None)).data()
     }
 
     /// Keeps the last column for spreadsheets, where it is there to be read back and not to be read.
@@ -187,8 +218,8 @@ impl<Row> Builder<Row> {
 
     /// Drops the last column if no row has a value in it.
     pub fn unless_empty(mut self) -> Self {
-        if self.data.pop_if(|column| column.null_count() == column.len()).is_some() {
-            self.starts_group = self.columns.pop().is_some_and(|column| column.starts_group);
+        if let Some(column) = self.columns.pop_if(|column| column.cells.are_missing()) {
+            self.starts_group = column.starts_group;
         }
         self
     }
@@ -204,8 +235,7 @@ impl<Row> Builder<Row> {
     }
 
     pub fn done(self) -> Table {
-        let frame = DataFrame::new_infer_height(self.data).expect("the columns of a table have distinct names");
-        Table { frame, columns: self.columns, charts: Vec::new(), chosen: None, is_main: false }
+        Table { columns: self.columns, charts: Vec::new(), chosen: None, is_main: false }
     }
 
     fn last_at(mut self, depth: Depth) -> Self {
@@ -215,11 +245,12 @@ impl<Row> Builder<Row> {
         self
     }
 
-    fn with(mut self, data: pl::Column, kind: Option<Kind>, decimals: usize, calendar: Calendar) -> Self {
-        let name = data.name();
+    fn with(mut self, name: &str, cells: Cells, kind: Option<Kind>, decimals: usize, calendar: Calendar) -> Self {
         let heading = kind.and_then(Kind::unit).map_or_else(|| name.to_string(), |unit| format!("{name} ({unit})"));
         let starts_group = std::mem::take(&mut self.starts_group);
         self.columns.push(Column {
+            name: name.to_owned(),
+            cells,
             heading,
             kind,
             decimals,
@@ -228,7 +259,6 @@ impl<Row> Builder<Row> {
             calendar,
             is_days: false,
         });
-        self.data.push(data);
         self
     }
 }

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::value::{Kind, Value};
 use crate::plant::Time;
+use crate::solving::Objective;
 
 /// A longer list of names ends in "and 140 more".
 const MOST_NAMES: usize = 10;
@@ -55,6 +56,14 @@ pub(crate) fn distance(time: Time) -> String {
 
 pub(crate) fn money(amount: f64) -> String {
     Value::Number(amount, Kind::Money).to_string()
+}
+
+/// A value of the objective, with its unit.
+pub(crate) fn amount(objective: Objective, value: f64) -> String {
+    match objective {
+        Objective::Downtime => hours(Time::from_hours(value)),
+        Objective::Cost => money(value),
+    }
 }
 
 /// Like [`fixed`], with commas between the thousands.

@@ -32,6 +32,8 @@ pub struct Progress {
     pub bound: Option<f64>,
     /// In a sweep or a comparison, how many solves are done, and of how many.
     pub steps: Option<(usize, usize)>,
+    /// In a sweep, the tolerance of a row that has just been finished. `best` and `bound` are then that row's.
+    pub finished_row: Option<f64>,
 }
 
 pub(crate) type Watcher = Arc<dyn Fn(Progress) + Send + Sync>;
@@ -42,6 +44,8 @@ pub(crate) struct Budget {
     pub seed: u64,
     /// Bytes that a search may hold.
     pub memory: usize,
+    /// False once the bound has stopped rising. All the time then goes to the plan.
+    pub seeks_bound: bool,
     pub watcher: Option<Watcher>,
     deadline: Instant,
     interrupts: Vec<Interrupt>,
@@ -57,6 +61,7 @@ impl Budget {
             threads: 1,
             seed: 0,
             memory: Self::DEFAULT_MEMORY,
+            seeks_bound: true,
             watcher: None,
             deadline: Instant::now() + time_limit.min(Self::LONGEST),
             interrupts: Vec::new(),
@@ -102,14 +107,14 @@ impl Budget {
     }
 
     pub fn report(&self, stage: &'static str, best: Option<f64>, bound: Option<f64>) {
-        self.tell(Progress { stage, best, bound, steps: None });
+        self.tell(Progress { stage, best, bound, steps: None, finished_row: None });
     }
 
     pub fn report_steps(&self, stage: &'static str, done: usize, total: usize) {
-        self.tell(Progress { stage, best: None, bound: None, steps: Some((done, total)) });
+        self.tell(Progress { stage, best: None, bound: None, steps: Some((done, total)), finished_row: None });
     }
 
-    fn tell(&self, progress: Progress) {
+    pub fn tell(&self, progress: Progress) {
         if let Some(watcher) = &self.watcher {
             watcher(progress);
         }

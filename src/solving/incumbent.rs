@@ -82,9 +82,31 @@ impl<'a, Plan> Incumbent<'a, Plan> {
         }
     }
 
+    /// Before another round, which says them again if they still hold. A void proof stays void.
+    pub fn forget_notes(&mut self) {
+        self.notes.retain(|_| !self.distrusted.is_empty());
+    }
+
+    /// Takes all that another solve of the same problem has found out. Its plan wins a tie.
+    pub fn take_over(&mut self, other: &Incumbent<'_, Plan>)
+    where
+        Plan: Clone,
+    {
+        self.distrusted.extend(&other.distrusted);
+        self.bound = self.bound.filter(|bound| !self.distrusted.contains(&bound.prover()));
+        other.plan().map(|plan| self.offer(plan.clone()));
+        other.bound.into_iter().for_each(|bound| self.raise_bound(bound));
+        other.notes.iter().for_each(|note| self.note(note));
+    }
+
+    /// The plan's value and the bound, where they are known.
+    pub fn figures(&self) -> [Option<f64>; 2] {
+        [Some(self.value()), self.bound().map(Bound::value)].map(|figure| figure.filter(|figure| figure.is_finite()))
+    }
+
     pub fn report(&self, stage: &'static str, budget: &Budget) {
-        let finite = |value: f64| value.is_finite().then_some(value);
-        budget.report(stage, finite(self.value()), self.bound().map(Bound::value).and_then(finite));
+        let [best, bound] = self.figures();
+        budget.report(stage, best, bound);
     }
 
     fn keep(&mut self, plan: Plan, value: Option<f64>) -> bool {

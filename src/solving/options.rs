@@ -76,6 +76,9 @@ pub struct Options {
     pub objective: Objective,
     /// After this long the best plan so far is returned.
     pub time_limit: Duration,
+    /// Has a plant model's solve ignore the time limit, and end once neither its plan nor its bound is still improving.
+    /// It then takes a minute at most.
+    pub until_settled: bool,
     /// `None` uses every core.
     pub threads: Option<NonZeroUsize>,
     /// Seeds the methods that draw random numbers.
@@ -93,6 +96,7 @@ impl Default for Options {
             method: Method::default(),
             objective: Objective::default(),
             time_limit: Duration::from_secs(30),
+            until_settled: false,
             threads: None,
             seed: 0,
             swarm: Swarm::default(),

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::heuristics::{annealing, greedy, rolling, without_needless_work};
+use super::heuristics::{Population, annealing, greedy, rolling, weeks, without_needless_work};
 use super::{Rules, bounds, milp, search, violations};
 use crate::plant::{Byproducts, Incumbent, Plan, Problem, Time};
 use crate::solving::{Budget, Method, Options, SolveError, tuning};
@@ -16,12 +16,15 @@ tuning! {
     most_tasks_for_initial_beam: usize = 9,
     /// The zone search's share of the time, up to each number of tasks: first while a proof is likely, and then
     /// while its beams still find better plans than annealing does.
-    search_shares: [(usize, f64); 2] = [(12, 0.85), (16, 0.5)],
+    search_shares: [(usize, f64); 2] = [(12, 0.85), (16, 0.3)],
     /// A larger plant may still have few tasks due at a time, and is then quickly proven.
-    least_search_share: f64 = 0.04,
-    /// Of the time that is left after the search: what the level bound may take, and then the annealing.
-    bound_share: f64 = 0.2,
-    annealing_share: f64 = 0.98,
+    least_search_share: f64 = 0.02,
+    /// In turn, the shares of the time that is left after the search. The bounds gain by a good plan.
+    first_restarts_share: f64 = 0.15,
+    /// The second is for a plant where no task may move. Good plans then come quickly, and the bound's search finds the rest.
+    bounds_shares: [f64; 2] = [0.4, 0.85],
+    last_restarts_share: f64 = 0.88,
+    weeks_share: f64 = 0.85,
 }
 
 /// `None` for a plan that breaks a rule.
@@ -85,17 +88,24 @@ pub(super) fn first_plan(rules: &Rules, budget: &Budget) -> Option<Plan> {
 }
 
 fn auto(rules: &Rules, incumbent: &mut Incumbent, budget: &Budget) {
+    let goes_on = incumbent.plan().is_some() && incumbent.bound().is_some();
     incumbent.raise_bound(bounds::quick(rules));
     greedy::solve(rules, incumbent);
-    if rules.tasks.len() > TUNING.most_tasks_for_initial_beam {
+    if rules.tasks.len() > TUNING.most_tasks_for_initial_beam && !goes_on {
         annealing::initial_plan(rules, incumbent, budget);
     }
-    let share = TUNING.search_shares.into_iter().find(|&(most_tasks, _)| rules.tasks.len() <= most_tasks);
-    search::solve(rules, incumbent, &budget.share(share.map_or(TUNING.least_search_share, |(_, share)| share)));
-    if !incumbent.is_done() {
-        incumbent.raise_bound(bounds::by_levels(rules, &budget.share(TUNING.bound_share)));
-        annealing::solve(rules, incumbent, &budget.share(TUNING.annealing_share));
+    if budget.seeks_bound {
+        let share = TUNING.search_shares.into_iter().find(|&(most_tasks, _)| rules.tasks.len() <= most_tasks);
+        search::solve(rules, incumbent, &budget.share(share.map_or(TUNING.least_search_share, |(_, share)| share)));
     }
+    let mut population = Population::new(rules, incumbent, budget);
+    if budget.seeks_bound && !incumbent.is_done() {
+        population.improve(incumbent, &budget.share(TUNING.first_restarts_share));
+        let share = TUNING.bounds_shares[usize::from(bounds::are_rigid(rules))];
+        bounds::raise(rules, incumbent, &budget.share(share));
+    }
+    population.improve(incumbent, &budget.share(TUNING.last_restarts_share));
+    weeks::improve(rules, incumbent, &budget.share(TUNING.weeks_share));
 }
 
 /// The greedy plan stands in where the plant is too large for even the narrowest beam.

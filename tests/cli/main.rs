@@ -22,6 +22,7 @@ mod process;
 mod published;
 mod replanning;
 mod saved_plans;
+mod settling;
 mod support;
 mod task_lists;
 mod terminal;

@@ -78,7 +78,7 @@ impl Joint<'_> {
         // Idling past the last day gains nothing, so no stop need end later than this.
         let last_day = rules.openings[self.stops[self.stops.len() - 1].opening].last_start;
         let latest = last_day + tasks.iter().map(|task| task.duration).sum() - origin;
-        self.model.effort = Effort::Light;
+        self.model.settings.effort = Effort::Light;
         let (mut starts, mut last_ends) = (Vec::new(), FxHashMap::default());
         for stop in self.stops {
             let opening = rules.openings[stop.opening];

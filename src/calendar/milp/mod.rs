@@ -15,7 +15,7 @@ use super::rules::Rules;
 use super::space::Space;
 use crate::highs::{Effort, Model, ModelFormat};
 use crate::plant::{Incumbent, TaskId};
-use crate::solving::{Budget, Proof, Prover, SolveError, tuning};
+use crate::solving::{Budget, Prover, SolveError, tuning};
 use cuts::{Cut, Sequencer, Verdict};
 use variables::Variables;
 
@@ -26,23 +26,6 @@ tuning! {
     largest_for_simplex: usize = 50_000,
     /// HiGHS's last days still have to be sequenced when the budget is spent.
     grace: Duration = Duration::from_millis(200),
-}
-
-/// HiGHS's dual bound on the model with the cuts so far.
-struct DualBound(f64);
-
-impl Proof for DualBound {
-    fn prover(&self) -> Prover {
-        Prover::Milp
-    }
-
-    fn least(&self) -> f64 {
-        self.0
-    }
-
-    fn precision(&self) -> f64 {
-        if self.0.is_finite() { 1e-7 * self.0.abs() + 1e-9 } else { 0.0 }
-    }
 }
 
 /// About how many coefficients the model of these graphs has.
@@ -82,33 +65,30 @@ pub(super) fn export(
 fn solve_with_cuts(space: &Space, incumbent: &mut Incumbent, budget: &Budget) -> Result<Vec<Cut>, SolveError> {
     refuse_if_too_large(space)?;
     let (graphs, mut sequencer, mut cuts) = (whole(space), Sequencer::new(space), Vec::new());
+    let interior_point_first = size(space, graphs.iter().copied()) > TUNING.largest_for_simplex;
     loop {
         let (mut model, variables) = build(space, &graphs, &cuts);
-        model.interior_point_first = size(space, graphs.iter().copied()) > TUNING.largest_for_simplex;
+        model.settings.interior_point_first = interior_point_first;
         model.stage = cuts.is_empty().then_some("solving the MILP");
         if let Some(plan) = incumbent.plan() {
-            model.effort = Effort::Light;
+            model.settings.effort = Effort::Light;
             model.start_from(variables.values_of(plan));
         }
         let answer = model.solve(budget)?;
-        let raise_bound = |incumbent: &mut Incumbent| {
-            (answer.bound > f64::NEG_INFINITY).then(|| incumbent.raise_bound(DualBound(space.next_value(answer.bound))))
-        };
-        raise_bound(incumbent);
+        let proof = answer.proof(|bound| (space.next_value(bound), 1e-7 * bound.abs() + 1e-9));
         let mut paths = vec![Path::new(); space.graphs.len()];
         let point = answer.best.filter(|point| point.objective < incumbent.value() * (1.0 - 1e-7));
-        let Some(point) = point.filter(|point| variables.read_paths(point, &mut paths).is_some()) else {
-            return Ok(cuts);
-        };
-        incumbent.improve(Schedule::of(space, &paths, evaluator::TUNING.quick).plan());
-        let verdict = sequencer.judge(&paths, &variables, &point, &budget.with_grace(TUNING.grace));
-        if let Verdict::Holds(plan) = &verdict {
+        let verdict = point.filter(|point| variables.read_paths(point, &mut paths).is_some()).map(|point| {
+            incumbent.improve(Schedule::of(space, &paths, evaluator::TUNING.quick).plan());
+            sequencer.judge(&paths, &variables, &point, &budget.with_grace(TUNING.grace))
+        });
+        if let Some(Verdict::Holds(plan)) = &verdict {
             incumbent.offer_exact(plan.clone(), Prover::Milp);
         }
-        // Within its precision this bound may meet the new plan, where one that is a hair higher does not.
-        raise_bound(incumbent);
+        // After the plan: within its precision this bound may meet it, where one that is a hair higher does not.
+        proof.into_iter().for_each(|proof| incumbent.raise_bound(proof));
         match verdict {
-            Verdict::Refuted(found) if answer.is_proven && !incumbent.is_done() => cuts.extend(found),
+            Some(Verdict::Refuted(found)) if answer.is_proven && !incumbent.is_done() => cuts.extend(found),
             _ => break,
         }
         incumbent.report("cutting the MILP", budget);

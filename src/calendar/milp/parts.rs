@@ -73,7 +73,7 @@ fn replanned(
     let graphs = graphs.iter().map(|(id, graph)| (*id, graph)).collect_vec();
     (size(space, graphs.iter().copied()) <= TUNING.largest).then_some(())?;
     let (mut model, variables) = build(space, &graphs, &[]);
-    (model.effort, model.presolves) = (Effort::Light, true);
+    (model.settings.effort, model.settings.presolves) = (Effort::Light, true);
     model.start_from(variables.values_of(plan));
     let answer = model.solve(budget).ok()?;
     let is_read = answer.best.and_then(|point| variables.read_paths(&point, &mut paths));

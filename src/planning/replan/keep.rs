@@ -41,7 +41,14 @@ pub(super) fn solve_close_to<'a>(
     let held = near.stops.iter().take_while(|stop| repaired.is_some() && Some(model.span(stop).start) < frozen_until);
     let held = &near.stops[..held.count()];
 
-    let solve = solve.run(&budget.share(TUNING.solving_shares[usize::from(!held.is_empty())]))?;
+    let share = TUNING.solving_shares[usize::from(!held.is_empty())];
+    let solve = solve.run_to_end(&budget.share(share))?;
+    // Without a limit, what follows has its usual share beside the solve. After a proof it ends by itself.
+    let budget = &match (solve.first_round(false), solve.incumbent.is_done()) {
+        (None, _) => budget.clone(),
+        (Some(_), true) => budget.lasting(solve.options.time_limit),
+        (Some(_), false) => budget.lasting(solve.elapsed.mul_f64(1.0 / share - 1.0)),
+    };
     let value = |plan: &Plan| model.value(objective, plan).filter(|_| changes::keeps_all(held, &plan.stops));
     let mut candidates = Vec::from_iter(repaired.iter().chain(solve.incumbent.plan()).cloned());
     if solve.incumbent.plan().is_some_and(|best| value(best).is_none()) {

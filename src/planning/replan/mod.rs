@@ -50,7 +50,7 @@ pub(crate) fn replan(
     let value = plan.as_ref().and_then(|plan| residual.value(options.objective, plan));
     let steadiness_cost =
         value.filter(|&own| is_below(solved.incumbent.value(), own)).map_or(0.0, |own| own - solved.incumbent.value());
-    let mut all = Solve { elapsed: started.elapsed(), ..Solve::new(&*whole, options) };
+    let mut all = Solve { elapsed: started.elapsed(), is_settled: solved.is_settled, ..Solve::new(&*whole, options) };
     carry_over(solved, plan, &done, |plan| rest.complete(&past, plan), &mut all);
     let mut run = all.finish();
     let diagnosis = diagnose(&rest.problem, &run, options).map(|diagnosis| diagnosis.shifted(rest.origin));

@@ -46,7 +46,7 @@ impl Default for SweepOptions {
     }
 }
 
-/// Solves the problem at each tolerance. The time limit holds for each solve.
+/// Solves the problem at each tolerance. The options say when each solve ends.
 ///
 /// Where the counts of executions are the same, a wider tolerance never has a worse plan than a narrower one.
 pub fn sweep(problem: &Problem, range: &SweepOptions, options: &Options) -> Result<Sweep, SolveError> {
@@ -59,8 +59,11 @@ pub fn sweep(problem: &Problem, range: &SweepOptions, options: &Options) -> Resu
     let together = if range.together { with_starts(Starts::Together) } else { Vec::new() };
 
     let tally = Tally::start(options, "sweeping tolerances", problems.len() + together.len());
-    let together = rows::solve(&together, &[], options, &tally)?;
-    let runs = rows::solve(&problems, &together, options, &tally)?;
+    let together = rows::solve(&together, &[], options, |_, _| tally.count_one())?;
+    let runs = rows::solve(&problems, &together, options, |tolerance, incumbent| {
+        tally.show_row(tolerance, incumbent);
+        tally.count_one();
+    })?;
 
     let draws = Draws::of(problem, &runs, options.seed);
     let (advice, efficient) = (advice::advise(&runs, range.max_risk, &draws), advice::efficient(&runs));

@@ -3,16 +3,18 @@
 //! Downtime falls in steps as the tolerance widens, and a proof for the widest row of a step is a proof for all of it.
 //! So every row first gets a quick plan, which shows where the steps probably are, and then the rows are solved in
 //! waves, each holding back those that a wider row may yet prove. Rows learn from each other only between waves, which
-//! keeps the results free of thread timing.
+//! keeps the results free of thread timing. Without a time limit a wave gives each row one round, so the time goes to the
+//! rows that still gain.
 
 use std::time::Instant;
 
 use itertools::Itertools;
 
-use crate::planning::side_by_side::{Tally, side_by_side};
+use crate::planning::rounds::Round;
+use crate::planning::side_by_side::side_by_side;
 use crate::planning::solve::Solve;
 use crate::planning::{Run, model_of};
-use crate::plant::{Plan, Problem};
+use crate::plant::{Incumbent, Plan, Problem};
 use crate::solving::{Options, SolveError};
 
 /// The share of a row's time that its quick plan may take.
@@ -20,24 +22,27 @@ const FIRST_PLAN_SHARE: f64 = 0.1;
 
 struct Row<'a> {
     solve: Solve<'a>,
+    /// The next one. `None` with a time limit.
+    round: Option<Round>,
+    has_run: bool,
     is_solved: bool,
     /// Whether it allows every plan of the row before it.
     relaxes_previous: bool,
 }
 
 /// Solves problems that differ in tolerance alone, narrowest first. `stricter` is empty or has, for each, a run under
-/// rules that allow fewer plans.
+/// rules that allow fewer plans. `finished` hears of each row once.
 pub(super) fn solve(
     problems: &[Problem],
     stricter: &[Run],
     options: &Options,
-    tally: &Tally,
+    finished: impl Fn(f64, &Incumbent) + Sync,
 ) -> Result<Vec<Run>, SolveError> {
     let models = problems.iter().map(model_of).collect_vec();
-    let row = |index: usize| Row {
-        solve: Solve::new(&*models[index], options),
-        is_solved: false,
-        relaxes_previous: index > 0 && models[index].relaxes(&problems[index - 1]),
+    let row = |index: usize| {
+        let solve = Solve::new(&*models[index], options);
+        let relaxes_previous = index > 0 && models[index].relaxes(&problems[index - 1]);
+        Row { round: solve.first_round(true), solve, has_run: false, is_solved: false, relaxes_previous }
     };
     let mut rows = (0..problems.len()).map(row).collect_vec();
     let learns = !options.method.is_heuristic();
@@ -52,10 +57,17 @@ pub(super) fn solve(
         let solves = side_by_side(&wave, options, |&index, budget| {
             let solve = rows[index].solve.clone();
             let budget = budget.lasting(budget.remaining().saturating_sub(solve.elapsed));
-            solve.run(&budget).inspect(|_| tally.count_one())
+            let (solve, next) = match rows[index].round {
+                Some(round) => solve.run_round(round, &budget)?,
+                None => (solve.run(&budget)?, None),
+            };
+            next.is_none().then(|| finished(problems[index].tolerance, &solve.incumbent));
+            Ok::<_, SolveError>((solve, next))
         });
-        for (index, solve) in wave.into_iter().zip(solves) {
-            (rows[index].solve, rows[index].is_solved) = (solve?, true);
+        for (index, solved) in wave.into_iter().zip(solves) {
+            let row = &mut rows[index];
+            (row.solve, row.round) = solved?;
+            (row.has_run, row.is_solved) = (true, row.round.is_none());
         }
     }
     share(&mut rows, stricter);
@@ -64,8 +76,11 @@ pub(super) fn solve(
 
 fn start_with_first_plans(rows: &mut [Row], options: &Options) {
     let found = side_by_side(rows, options, |row, budget| {
-        let started = Instant::now();
-        (row.solve.model.first_plan(&budget.share(FIRST_PLAN_SHARE)), started.elapsed())
+        let (started, budget) = (Instant::now(), budget.share(FIRST_PLAN_SHARE));
+        (
+            row.solve.model.first_plan(&row.round.map_or(budget.clone(), |round| round.budget(&budget))),
+            started.elapsed(),
+        )
     });
     for (row, (plan, elapsed)) in rows.iter_mut().zip(found) {
         plan.map(|plan| row.solve.incumbent.offer(plan));
@@ -94,7 +109,7 @@ fn share(rows: &mut [Row], stricter: &[Run]) {
 fn next_wave(rows: &[Row], learns: bool) -> Vec<usize> {
     let is_proven = |row: &Row| row.solve.incumbent.proof().is_some();
     // Once a proof has run out of time, waiting for others would only leave cores idle.
-    let expects_proofs = learns && rows.iter().filter(|row| row.is_solved).all(is_proven);
+    let expects_proofs = learns && rows.iter().filter(|row| row.has_run).all(is_proven);
     let waits = |row: &Row, wider: &Row| {
         let is_same_step = row.solve.incumbent.value() == wider.solve.incumbent.value();
         expects_proofs && is_same_step && wider.relaxes_previous && !wider.is_solved && !is_proven(row)

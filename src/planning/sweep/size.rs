@@ -1,13 +1,12 @@
 //! A sweep holds every row's problem and plan at once, so its size is limited before anything is solved.
 
-use crate::plant::{Problem, Task};
+use crate::plant::Problem;
 
 /// The executions, tasks and plant rules of all rows. With every output, this many take under 2 GiB.
 const MOST_ITEMS: f64 = 2_200_000.0;
 
 pub(super) fn check(problem: &Problem, rows: usize, together: bool) -> Result<(), String> {
-    let due = |task: &Task| problem.horizon.ratio(task.period + task.duration).ceil();
-    let executions: f64 = problem.tasks.iter().map(|task| task.count.map_or_else(|| due(task), f64::from)).sum();
+    let executions = problem.usual_executions();
     let stated = problem.tasks.len() + problem.incompatible.len() + problem.shutdowns.len() + problem.blackouts.len();
     // Such a row has two plans, and the JSON of both is in memory at once.
     let weight = if together { 3 } else { 1 };

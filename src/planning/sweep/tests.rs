@@ -122,3 +122,15 @@ fn with_costs_the_advice_is_the_cheapest_row_or_the_best_within_the_cap() {
     assert_eq!(advice(2.0, Some(25.0)), Some((2, Reason::LeastDowntimeWithinRisk(25.0))));
     assert_eq!(advice(2.0, Some(19.0)), Some((0, Reason::LeastDowntimeWithinRisk(19.0))));
 }
+
+#[test]
+fn without_a_time_limit_each_row_is_shown_once_with_its_result() {
+    let (mut options, (sender, shown)) = (Options { until_settled: true, ..on_threads(2) }, std::sync::mpsc::channel());
+    options
+        .on_progress(move |news| news.finished_row.into_iter().for_each(|row| sender.send((row, news.best)).unwrap()));
+    let range = SweepOptions { together: true, ..range(0.0, 0.1, 0.02) };
+    let rows = sweep(&two_tasks(), &range, &options).unwrap().rows;
+    let shown = shown.try_iter().sorted_by(|a, b| a.0.total_cmp(&b.0)).collect_vec();
+    assert_eq!(shown, rows.iter().map(|row| (row.run.tolerance, row.run.value())).collect_vec());
+    assert!(rows.iter().all(|row| row.run.is_optimal() && !row.run.is_settled));
+}

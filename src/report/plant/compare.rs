@@ -62,7 +62,7 @@ fn no_plan(comparison: &Comparison) -> String {
 
 fn verdict(comparison: &Comparison, best: usize) -> Vec<String> {
     let (rows, best) = (&comparison.rows, &comparison.rows[best]);
-    let amount = |value: f64| run::amount(comparison.objective, value);
+    let amount = |value: f64| words::amount(comparison.objective, value);
     let measure = match comparison.objective {
         Objective::Cost => "total expected cost",
         Objective::Downtime if rows.iter().any(|row| run::review(&row.run).and_then(run::weighted_hours).is_some()) => {

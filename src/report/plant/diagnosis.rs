@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::json;
 use crate::planning::{Conflict, Diagnosis, Relaxation, Remedy};
-use crate::plant::{Pending, Problem, TaskId, Time, Trade};
+use crate::plant::{Pending, Problem, TaskId, Trade};
 use crate::report::{Calendar, Report, Section, Table, words};
 
 pub(super) fn add_to(report: &mut Report, problem: &Problem, diagnosis: &Diagnosis) {
@@ -69,7 +69,7 @@ fn conflict_section(problem: &Problem, conflict: &Conflict) -> Section {
             "Work must lie inside one stop time that is long enough for it, and its stop must start on that time's day.",
         ),
         (
-            tasks().any(|task| is_never_late(problem, task)),
+            tasks().any(|task| problem.task(task).is_never_late()),
             "A task with `late: 0` may not wait for a stop time after its due day.",
         ),
     ];
@@ -82,11 +82,6 @@ fn conflict_section(problem: &Problem, conflict: &Conflict) -> Section {
     let rules =
         blackouts.chain(shutdowns).chain(pairs).chain(crew).chain(trades).chain(stop_times).chain(together).chain(solo);
     Section::table("What collides", table.done()).noting(rules)
-}
-
-fn is_never_late(problem: &Problem, task: TaskId) -> bool {
-    let task = problem.task(task);
-    task.late.is_some_and(|late| late.of(task.period) == Time::ZERO)
 }
 
 fn both(problem: &Problem, task: TaskId, other: TaskId) -> String {
@@ -113,7 +108,7 @@ fn sentence(problem: &Problem, remedy: &Remedy) -> String {
         Relaxation::StaggeredStarts => {
             "let the tasks of a stop start at different times (--starts staggered)".to_owned()
         }
-        Relaxation::TaskTolerance(task, share) if problem.calendar.is_some() && is_never_late(problem, task) => {
+        Relaxation::TaskTolerance(task, share) if problem.calendar.is_some() && problem.task(task).is_never_late() => {
             format!(
                 "let {} be late: with a tolerance of {} in place of `late: 0`, it waits for the nearest stop time, however far",
                 problem.task(task).name,

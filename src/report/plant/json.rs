@@ -31,6 +31,7 @@ pub(super) fn run(problem: &Problem, solved_with: &Overrides, run: &Run) -> Valu
         "gap": run.gap(),
         "proved_by": run.proved_by.map(|prover| prover_names(prover).0),
         "confirmed_by_milp": solution.is_some_and(|solution| solution.dated_by_milp),
+        "settled": run.is_settled,
         "seconds": run.elapsed.as_secs_f64(),
         "due_date_downtime_hours": solution.map(|solution| solution.due_date_downtime.hours()),
         "due_date_executions": solution.map(|solution| solution.due_date_executions),

@@ -27,7 +27,7 @@ pub(crate) fn replan(replan: &Replan, solved_with: &Overrides, diagnosis: Option
         report.headline.insert(1, format!("From {} on: {}.", calendar.moment(now), tally(&rows, *kept)));
         if let Some(value) = run.value().filter(|_| *steadiness_cost > 0.0) {
             let (cost, share) = (
-                run::amount(run.objective, *steadiness_cost),
+                words::amount(run.objective, *steadiness_cost),
                 words::percent(steadiness_cost / (value - steadiness_cost)),
             );
             let told = format!(

@@ -7,6 +7,9 @@ use crate::plant::{Review, Time};
 use crate::report::{Fact, Kind, Section, words};
 use crate::solving::{Method, Objective, Prover};
 
+const SETTLED: &str =
+    " The run ended when neither the plan nor the bound was still improving; a --time-limit makes it look for longer.";
+
 pub(super) fn status(run: &Run) -> &'static str {
     match run.outcome {
         Outcome::Planned(_) if run.is_optimal() => "optimal",
@@ -98,20 +101,17 @@ fn assurance(run: &Run, solution: &Solution) -> String {
             if solution.dated_by_milp && prover != Prover::Milp { " HiGHS then set the start times." } else { "" };
         return format!("Optimal: proved by {}.{dated}", prover_names(prover).1);
     }
-    not_proven(run.objective, run.value_bound().zip(run.gap()))
+    let settled = if run.is_settled { SETTLED } else { "" };
+    not_proven(run.objective, run.value_bound().zip(run.gap())) + settled
 }
 
 pub(super) fn not_proven(objective: Objective, bound_and_gap: Option<(f64, f64)>) -> String {
     let Some((bound, gap)) = bound_and_gap else { return "Not proven optimal, and no bound is known.".to_owned() };
-    format!("Not proven optimal: the lower bound is {}, a gap of {}.", amount(objective, bound), words::percent(gap))
-}
-
-/// A value of the objective, with its unit.
-pub(super) fn amount(objective: Objective, value: f64) -> String {
-    match objective {
-        Objective::Downtime => words::hours(Time::from_hours(value)),
-        Objective::Cost => words::money(value),
-    }
+    format!(
+        "Not proven optimal: the lower bound is {}, a gap of {}.",
+        words::amount(objective, bound),
+        words::percent(gap)
+    )
 }
 
 pub(super) fn no_plan(run: &Run) -> String {

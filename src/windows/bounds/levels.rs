@@ -22,28 +22,33 @@ pub(crate) fn by_levels(rules: &Rules, budget: &Budget) -> Relaxed {
     while charged < least {
         let granted =
             charged.scaled(TUNING.stretch_growth.0) + longest.scaled(TUNING.stretch_growth.1).max(Time::MINUTE);
-        let Some(cost) = cost_of_levels(rules, longest, granted, budget) else { return Relaxed(Time::ZERO) };
+        let Some(cost) = cost_of_levels(rules, granted, budget) else { return Relaxed(Time::ZERO) };
         least = least.min(charged + cost);
         charged = granted;
     }
     Relaxed(least)
 }
 
-fn cost_of_levels(rules: &Rules, longest: Time, stretch: Time, budget: &Budget) -> Option<Time> {
+fn cost_of_levels(rules: &Rules, stretch: Time, budget: &Budget) -> Option<Time> {
+    let (stop_cost, mut below) = (LeastStopCost::new(rules), None);
+    let cost = |(level, stops)| {
+        let up_to = |level| stop_cost.cost(stops, level, rules.shutdowns.len());
+        up_to(level) - below.replace(level).map_or(Time::ZERO, up_to)
+    };
+    Some(stops_by_level(rules, stretch, budget)?.into_iter().map(cost).sum())
+}
+
+/// Lengths, the shortest first, each with the fewest stops that are that long in a plan with at most this stretch.
+pub(super) fn stops_by_level(rules: &Rules, stretch: Time, budget: &Budget) -> Option<Vec<(Time, i64)>> {
     let tasks = rules.task_ids().filter(|&id| rules.first_demand(id) == Demand::Required).collect_vec();
     let durations = tasks.iter().map(|&id| rules.task(id).duration).sorted().dedup().collect_vec();
-    let head_start = stretch + rules.planned_time();
-    let stop_cost = LeastStopCost::new(rules);
-    let mut below = None;
-    let mut cost = Time::ZERO;
-    for &level in durations.iter().step_by(durations.len().div_ceil(TUNING.most_levels).max(1)) {
+    let (longest, head_start) = (rules.longest_duration(), stretch + rules.planned_time());
+    let with_stops = |&level: &Time| {
         let long_enough = tasks.iter().filter(|&&id| rules.task(id).duration >= level);
         let chains = long_enough.map(|&id| Chain::new(rules, id, longest, head_start)).collect();
-        let stops = fewest_stops(rules, chains, longest, budget)?;
-        let up_to = |level| stop_cost.cost(stops, level, rules.shutdowns.len());
-        cost += up_to(level) - below.replace(level).map_or(Time::ZERO, up_to);
-    }
-    Some(cost)
+        Some((level, fewest_stops(rules, chains, longest, budget)?))
+    };
+    durations.iter().step_by(durations.len().div_ceil(TUNING.most_levels).max(1)).map(with_stops).collect()
 }
 
 /// By induction, the n-th stop here ends no sooner than the n-th of any plan, and leaves no deadline sooner.

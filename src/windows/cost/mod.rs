@@ -2,18 +2,21 @@
 
 mod beam;
 mod bound;
+mod own_risks;
 mod polish;
 mod pricing;
 mod successors;
 #[cfg(test)]
 mod tests;
 
+use std::time::Duration;
+
 use beam::Beam;
 use polish::polish;
 use pricing::{CostToGo, Pricing};
 
 use super::{Rules, methods};
-use crate::plant::{Byproducts, Incumbent, Plan, Problem};
+use crate::plant::{Byproducts, Incumbent, Problem};
 use crate::solving::{Budget, Options, SolveError, Workers, tuning};
 
 tuning! {
@@ -47,10 +50,21 @@ tuning! {
     /// Where the pieces of a risk curve end, in shares of the window from the present age. They are finest near it,
     /// so that redating converges when it is repeated.
     breaks: [f64; 6] = [0.0, 1.0 / 128.0, 1.0 / 32.0, 1.0 / 8.0, 1.0 / 3.0, 1.0],
-    /// The parts of the downtime's price that the bound charges to the executions. Each gives a valid bound.
-    charged_parts: [f64; 4] = [0.0, 0.03, 0.2, 1.0],
-    /// The bound cuts ages into cells, in each of which every term is taken at its lowest. The tasks share this many.
-    cells: usize = 2_000,
+    /// The bound's share of the time that is left after the first local search.
+    bound_share: f64 = 0.4,
+    /// The parts of the downtime's price that the bound charges to the tasks' paths. Each gives a valid bound.
+    charged_parts: [f64; 4] = [0.04, 0.15, 0.35, 1.0],
+    /// The size of the grid in cells and the most iterations: in each part's trial, and then for the best of them.
+    trial: (f64, u32) = (2e4, 300),
+    ascent: (f64, u32) = (8e4, 3_000),
+    /// The least cells for each task, and a trial's time.
+    least_cells: f64 = 300.0,
+    trial_share: f64 = 0.08,
+    trial_grace: Duration = Duration::from_millis(80),
+    /// The straight pieces are held below the risk curves at so many ages for all tasks, and at least so many for each.
+    samples: (u32, u32) = (20_000, 40),
+    /// With at most this many tasks, the bound prices the risk of every set of members.
+    most_for_shared_risk: usize = 8,
 }
 
 /// Starts from the plan of least downtime, and lowers its total expected cost.
@@ -77,16 +91,23 @@ pub(super) fn solve(
     }
 
     downtime.plan().map(|plan| incumbent.offer(plan.clone()));
-    incumbent.raise_bound(pricing.lower_bound(&downtime, incumbent.value()));
+    let downtime_bound = pricing.downtime_bound(&downtime);
+    incumbent.raise_bound(downtime_bound);
     if let Some(start) = incumbent.plan().filter(|_| searches_on).cloned() {
-        improve(&pricing, start, incumbent, budget);
+        polish(&pricing, start, &budget.share(TUNING.polishing_share)).map(|plan| incumbent.improve(plan));
+    }
+    if problem.has_risk_data() && incumbent.plan().is_some() && budget.seeks_bound {
+        incumbent.report("raising the bound", budget);
+        pricing.raise_bound(downtime_bound, incumbent, &budget.share(TUNING.bound_share));
+    }
+    if searches_on {
+        regroup(&pricing, incumbent, budget);
     }
     Ok(Byproducts { lost_time_bound: downtime.bound(), ..byproducts })
 }
 
-fn improve(pricing: &Pricing, start: Plan, incumbent: &mut Incumbent, budget: &Budget) {
+fn regroup(pricing: &Pricing, incumbent: &mut Incumbent, budget: &Budget) {
     let workers = Workers::new(budget.threads);
-    polish(pricing, start, &budget.share(TUNING.polishing_share)).map(|plan| incumbent.improve(plan));
     let (mut beam, mut fruitless) = (Some(Beam::NARROWEST), 0);
     while let Some(current) = beam.filter(|_| fruitless < TUNING.patience && !incumbent.is_done() && !budget.is_spent())
     {

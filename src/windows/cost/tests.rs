@@ -2,9 +2,9 @@ use itertools::Itertools;
 
 use super::*;
 use crate::planning;
-use crate::plant::{Execution, Executions, Review, SoloRisk, Stop, TaskId, Time, risk_per_chance, stop_risk};
+use crate::plant::{Execution, Executions, Plan, Review, SoloRisk, Stop, TaskId, Time, risk_per_chance, stop_risk};
 use crate::solving::Objective;
-use crate::testing::{ample_budget, five_tasks, hours, random_problem};
+use crate::testing::{ample_budget, cross_check_seeds, five_tasks, hours, random_problem};
 use crate::windows::heuristics::{PartialPlan, Schedule, Waiting, admitted, is_workable};
 
 struct Priced {
@@ -112,6 +112,26 @@ fn the_plan_is_valid_priced_as_the_review_does_and_no_dearer_than_that_of_least_
         assert!((review.total_cost.unwrap() - best.cost).abs() < 1e-9, "seed {seed}");
         assert!(bound <= best.cost + 1e-9 && best.cost <= start.cost, "seed {seed}");
     }
+}
+
+#[test]
+fn the_cost_bound_never_passes_the_optimum_when_the_known_plan_is_dear() {
+    let (mut tried, mut near) = (0, 0);
+    for seed in cross_check_seeds(30) {
+        let problem =
+            if seed % 2 == 0 { tiny_problem(seed / 2) } else { Problem { horizon: hours(80), ..random_problem(seed) } };
+        let rules = Rules::of(&problem);
+        let pricing = Pricing::of(&problem, &rules);
+        let Some((plan, (_, best, _))) = crate::windows::greedy::plan(&rules).zip(solved(&pricing)) else { continue };
+        let mut incumbent = Incumbent::new(|plan| pricing.price(plan));
+        incumbent.offer(plan);
+        pricing.raise_bound(pricing.downtime_bound(&methods::incumbent(&rules)), &mut incumbent, &ample_budget());
+        let bound = incumbent.bound().map_or(0.0, |bound| bound.value());
+        assert!(bound <= best.cost + 1e-9, "seed {seed}: {bound} against {}", best.cost);
+        tried += 1;
+        near += u32::from(bound >= 0.7 * best.cost);
+    }
+    assert!(2 * near > tried, "{near} of {tried}");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::reroute::Surcharge;
 use super::{Change, Insertion, Router, Schedule, Slot};
-use crate::plant::{Plan, Span, Time};
+use crate::plant::{Plan, Span, TaskId, Time};
 use crate::solving::Budget;
 use crate::windows::Rules;
 
@@ -36,6 +36,26 @@ pub(crate) fn without_needless_work(rules: &Rules, plan: &Plan, budget: &Budget)
     let thinned = reroute_each(rules, plan, &|_: Insertion| Time::TICK, is_less_work, budget);
     let executions = |plan: &Plan| plan.stops.iter().map(|stop| stop.executions.len()).sum::<usize>();
     (executions(&thinned) < executions(plan)).then_some(thinned)
+}
+
+/// Of these tasks, which the plan lacks, the one that would add most to its lost time by itself, and how much. Among
+/// equals it is the one that falls due most often.
+pub(crate) fn worst_fitting(rules: &Rules, plan: &Plan, tasks: &[TaskId], budget: &Budget) -> Option<(TaskId, Time)> {
+    let (mut schedule, mut router) = (Schedule::of(rules, plan), Router::new(rules, Rng::with_seed(0)));
+    let before = schedule.score().weight(router.penalty);
+    let cost = |&task| {
+        let mut change = Change::new(&mut schedule);
+        change.remove(task, Span::new(Time::ZERO, Time::NEVER));
+        let is_routed = change.reroute(&mut router, Time::NEVER, &|_: Insertion| Time::ZERO);
+        let after = if is_routed { change.schedule.score().weight(router.penalty) } else { Time::NEVER };
+        change.undo();
+        (task, after - before)
+    };
+    tasks
+        .iter()
+        .take_while(|_| !budget.is_spent())
+        .map(cost)
+        .max_by_key(|&(task, cost)| (cost, -rules.task(task).period))
 }
 
 /// A new route is kept if it breaks no rule, and `accepts` the totals before and after it.

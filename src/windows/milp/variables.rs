@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use good_lp::{Expression, Variable};
 
+use super::Formulation;
 use super::layout::{Job, Layout};
 use crate::highs::{Model, legal_labels};
 use crate::plant::{Span, TaskId, Time};
@@ -12,6 +13,7 @@ use crate::windows::Rules;
 pub(super) struct Variables<'a> {
     pub rules: &'a Rules,
     pub layout: Layout<'a>,
+    pub formulation: Formulation,
     /// One for each job of the layout.
     pub jobs: Vec<JobVariables>,
     /// By two jobs, the higher rank first.
@@ -41,7 +43,7 @@ pub(super) struct JobVariables {
     /// `None` if every plan holds it.
     pub exists: Option<Variable>,
     pub leads: Variable,
-    /// Whether its stop ends with it. `None` if no stop can stretch, so that the leader always does.
+    /// Whether its stop ends with it. `None` if no stop can stretch, so that the leader always does, or if stops may be padded.
     pub closes: Option<Variable>,
     /// The jobs of higher rank that might lead its stop, each with the variable that says so.
     pub hosts: Vec<(usize, Variable)>,
@@ -58,17 +60,18 @@ pub(super) struct Pair {
 }
 
 impl<'a> Variables<'a> {
-    pub fn add(model: &mut Model, layout: Layout<'a>, task_names: &[&str]) -> Self {
+    pub fn add(model: &mut Model, layout: Layout<'a>, task_names: &[&str], formulation: Formulation) -> Self {
         let labels = legal_labels(task_names.iter().copied().chain(["shutdown"]));
         let add = |(index, job): (usize, &Job)| {
             let (label, number) = job.task.map_or((task_names.len(), index), |task| (task.0, job.number));
-            JobVariables::add(model, &layout, job, format!("{}.{}", labels[label], number + 1))
+            JobVariables::add(model, &layout, job, formulation, format!("{}.{}", labels[label], number + 1))
         };
         let jobs = layout.jobs.iter().enumerate().map(add).collect();
         let most_stretch = layout.reach.stretch.min(layout.reach.longest_stop * layout.jobs.len() as i64);
         let total_stretch = model.continuous("total_stretch", 0.0..=most_stretch.hours());
         let (pairs, after_blackout) = Default::default();
-        let mut variables = Self { rules: layout.rules, layout, jobs, pairs, after_blackout, total_stretch };
+        let mut variables =
+            Self { rules: layout.rules, layout, formulation, jobs, pairs, after_blackout, total_stretch };
         for (high, low) in variables.layout.pairs.clone() {
             variables.add_pair(model, high, low);
         }
@@ -80,8 +83,10 @@ impl<'a> Variables<'a> {
     }
 
     fn add_pair(&mut self, model: &mut Model, high: usize, low: usize) {
-        let mut before =
-            |a, b| self.layout.can_precede(a, b).then(|| model.binary(format!("before({})", self.names(a, b))));
+        let is_ordered = self.formulation == Formulation::Exact;
+        let mut before = |a, b| {
+            (is_ordered && self.layout.can_precede(a, b)).then(|| model.binary(format!("before({})", self.names(a, b))))
+        };
         let (before, after) = (before(high, low), before(low, high));
         let names = self.names(high, low);
         let shares = self.layout.can_meet(high, low).then(|| model.binary(format!("shares({names})")));
@@ -125,7 +130,7 @@ impl<'a> Variables<'a> {
 }
 
 impl JobVariables {
-    fn add(model: &mut Model, layout: &Layout, job: &Job, name: String) -> Self {
+    fn add(model: &mut Model, layout: &Layout, job: &Job, formulation: Formulation, name: String) -> Self {
         let mut date = |family: &str, range: Span| Date {
             at: model.continuous(format!("{family}({name})"), range.start.hours()..=range.end.hours()),
             range,
@@ -137,7 +142,8 @@ impl JobVariables {
             stretch: model.continuous(format!("stretch({name})"), 0.0..=layout.reach.stop_stretch().hours()),
             exists: (!job.is_sure).then(|| model.binary(format!("exists({name})"))),
             leads: model.binary(format!("leads({name})")),
-            closes: (layout.reach.stretch > Time::ZERO).then(|| model.binary(format!("closes({name})"))),
+            closes: (formulation == Formulation::Exact && layout.reach.stretch > Time::ZERO)
+                .then(|| model.binary(format!("closes({name})"))),
             hosts: Vec::new(),
             guests: Vec::new(),
             name,

@@ -1,12 +1,13 @@
 //! The order of work: ever wider beams for the upper bound, and ever larger pattern databases for the lower one.
 
+use super::beam::Frontier;
 use super::{Beam, PatternDatabase, Space, Tuning, traceback};
 use crate::plant::{Incumbent, TaskId, Time};
 use crate::solving::{Budget, Proof, Prover, Workers};
 use crate::windows::Rules;
 use crate::windows::methods::upper_bound;
 
-/// A beam with stretched stops has seen every plan that loses less time than this.
+/// A beam with every kind of stop has seen every plan that loses less time than this.
 struct Explored(Time);
 
 impl Proof for Explored {
@@ -33,6 +34,8 @@ pub(super) struct Driver<'a, 'c> {
     is_stuck: bool,
     /// No plan without stretched stops is better than the best so far.
     has_best_tight_plan: bool,
+    /// The least free stretch with which a beam has seen a better plan, which may be no real one.
+    refuted_free_stretch: Time,
     moves: usize,
 }
 
@@ -48,8 +51,14 @@ impl<'a, 'c> Driver<'a, 'c> {
             incumbent,
             is_stuck: false,
             has_best_tight_plan: false,
+            refuted_free_stretch: Time::NEVER,
             moves: 0,
         }
+    }
+
+    pub fn without_stretch(mut self) -> Self {
+        (self.space.allows_stretch, self.has_best_tight_plan) = (false, true);
+        self
     }
 
     fn is_over(&self) -> bool {
@@ -82,31 +91,57 @@ impl<'a, 'c> Driver<'a, 'c> {
         if !self.is_over() && !self.has_best_tight_plan {
             self.has_best_tight_plan = self.beam(width.saturating_mul(self.tuning.tight_widening), false);
         }
-        if !self.is_over() {
-            self.beam(width, true);
+        if !self.is_over() && !self.relaxed_beam(width) {
+            self.beam(width, self.space.allows_stretch);
         }
+    }
+
+    /// Close to a proof, most states differ only by a little stretch, and become one if that is free. Returns whether
+    /// this beam has done the work of an exact one, which it has if it sees no better plan.
+    fn relaxed_beam(&mut self, width: usize) -> bool {
+        let Some(strongest) = self.databases.first() else { return false };
+        let (known, rules) = (upper_bound(self.incumbent), self.space.rules);
+        let free_stretch =
+            self.gap().min(known + self.space.credit(&rules.shutdowns) - strongest.least).max(Time::ZERO);
+        if !self.has_best_tight_plan || !self.space.allows_stretch || free_stretch * 2 > self.refuted_free_stretch {
+            return false;
+        }
+        let found = self.run(&Space { free_stretch, ..Space::new(rules) }, width, true);
+        self.moves += found.moves;
+        if found.best.is_some() || found.has_too_many_branches || found.ran_out_of_memory {
+            self.refuted_free_stretch = free_stretch - Time::TICK;
+            return false;
+        }
+        self.incumbent.raise_bound(Explored(found.unexplored.min(known)));
+        self.incumbent.report("searching", self.budget);
+        found.unexplored < known || self.incumbent.is_done()
+    }
+
+    fn run(&self, space: &Space, width: usize, stretches: bool) -> Frontier {
+        let (databases, budget, upper_bound) = (&self.databases, self.budget, upper_bound(self.incumbent));
+        let workers = if self.moves > self.tuning.moves_before_threads { &self.workers } else { &Workers::new(1) };
+        Beam { space, databases, width, stretches, upper_bound, budget, workers }.run()
     }
 
     /// Returns whether the beam was wide enough to drop nothing.
     fn beam(&mut self, width: usize, stretches: bool) -> bool {
-        let (space, databases, budget) = (&self.space, &self.databases, self.budget);
-        let workers = if self.moves > self.tuning.moves_before_threads { &self.workers } else { &Workers::new(1) };
-        let upper_bound = upper_bound(self.incumbent);
-        let found = Beam { space, databases, width, stretches, upper_bound, budget, workers }.run();
+        let (space, budget, upper_bound) = (&self.space, self.budget, upper_bound(self.incumbent));
+        let found = self.run(space, width, stretches);
         self.moves += found.moves;
         let least_seen = found.best.as_ref().map_or(upper_bound, |best| best.state.spent);
         if let Some(best) = found.best {
             // A state that leads back to no plan is a fault too, and the checker refuses the empty plan.
             self.incumbent.offer_exact(traceback::plan(space, &best).unwrap_or_default(), Prover::Search);
         }
-        if stretches {
+        let is_exact = stretches == space.allows_stretch;
+        if is_exact {
             self.incumbent.raise_bound(Explored(found.unexplored.min(least_seen)));
         }
         self.incumbent.report("searching", budget);
         let is_exhaustive = found.unexplored >= least_seen;
         // After an exhaustive beam only a void proof is left open, and a wider beam would find the same.
         let is_void = is_exhaustive && self.incumbent.proof().is_none();
-        self.is_stuck = found.has_too_many_branches || stretches && (found.ran_out_of_memory || is_void);
+        self.is_stuck = found.has_too_many_branches || is_exact && (found.ran_out_of_memory || is_void);
         if found.ran_out_of_memory {
             self.incumbent.note("The search reached its memory cap and went on as a beam.");
         }

@@ -39,9 +39,12 @@ impl Layer {
     }
 
     /// Drops the states that are dominated, and then all but the `width` of lowest rank.
-    pub fn prune(&mut self, &Beam { width, upper_bound, workers, .. }: &Beam) {
-        let kept =
-            workers.map(self.states.values_mut().collect(), |states| keep_undominated(states, width, upper_bound));
+    pub fn prune(&mut self, &Beam { space, width, upper_bound, workers, .. }: &Beam) {
+        let kept = workers.map(self.states.iter_mut().collect(), |(position, states)| {
+            // A zone's first row says how soon after hour 0 its dates can be.
+            let ignored = if space.is_later_better(position) { position.dates } else { 0 };
+            keep_undominated(states, ignored, width, upper_bound)
+        });
         self.len = kept.into_iter().sum();
         if self.len > width {
             let mut ranks: Vec<_> = self.states.values().flatten().map(rank).zip(0usize..).collect();
@@ -71,14 +74,14 @@ fn rank(state: &State) -> (Time, Time, Reverse<Time>) {
 
 /// A state dominates another if it has all the other's dates at no greater cost. Returns how many are left,
 /// which is at most one more than fit in the beam.
-fn keep_undominated(states: &mut Vec<State>, width: usize, upper_bound: Time) -> usize {
+fn keep_undominated(states: &mut Vec<State>, ignored: usize, width: usize, upper_bound: Time) -> usize {
     states.sort_by_cached_key(rank);
     let mut kept: Vec<State> = Vec::new();
     // A copy of the kept zones, end to end, since scanning them is the hot loop.
     let mut zones: Vec<Time> = Vec::new();
     for state in states.drain(..).take_while(|state| state.lower_bound < upper_bound) {
         let zone = &state.priced.zone;
-        let contains = |dbm: &[Time]| zone.dbm.iter().zip(dbm).all(|(own, other)| own <= other);
+        let contains = |dbm: &[Time]| zone.dbm.iter().zip(dbm).skip(ignored).all(|(own, other)| own <= other);
         let dominates = |(dbm, other): (&[Time], &State)| contains(dbm) && other.priced.undercuts(&state.priced);
         if !zones.chunks_exact(zone.dbm.len()).zip(&kept).any(dominates) {
             zones.extend(&zone.dbm);

@@ -42,7 +42,7 @@ tuning! {
     tight_widening: usize = 2,
     /// A problem that is proven sooner gains nothing from these.
     moves_before_threads: usize = 10_000,
-    moves_before_databases: usize = 10_000,
+    moves_before_databases: usize = 2_000,
     /// A cone takes about as long as a move, so the databases get about as much time as the beams have had.
     cones_per_move: usize = 1,
     bytes_per_cone: usize = 600,
@@ -73,6 +73,14 @@ const MOST_TASKS: usize = 60;
 pub(crate) fn initial_plan(rules: &Rules, incumbent: &mut Incumbent, budget: &Budget) {
     let on_one_thread = Tuning { moves_before_threads: usize::MAX, ..TUNING };
     Driver::new(rules, incumbent, budget, on_one_thread).beams(TUNING.initial_width);
+}
+
+/// Like [`solve`], as if no stop could be stretched. Its bound holds only for such plans.
+pub(crate) fn solve_without_stretch(rules: &Rules, incumbent: &mut Incumbent, budget: &Budget) -> bool {
+    // A database credits each shutdown in full, as if stretch could replace it.
+    let moves_before_databases = if rules.shutdowns.is_empty() { TUNING.moves_before_databases } else { usize::MAX };
+    let tuning = Tuning { moves_before_databases, first_pattern_size: 2, ..TUNING };
+    rules.tasks.len() <= MOST_TASKS && Driver::new(rules, incumbent, budget, tuning).without_stretch().prove()
 }
 
 /// Finds the best plan and proves it, if the budget and the plant's size allow. Returns whether the size did.

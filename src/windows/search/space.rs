@@ -26,6 +26,9 @@ pub(super) struct Space<'a> {
     pub incompatible: Vec<u64>,
     /// Whether some task has no fixed count.
     pub has_cover: bool,
+    pub allows_stretch: bool,
+    /// Above zero, a relaxation: a stop that is stretched by no more than this counts as tight.
+    pub free_stretch: Time,
 }
 
 /// When a member of the next stop may start, in a zone's dates, and how long it takes.
@@ -50,6 +53,8 @@ impl<'a> Space<'a> {
             nesting: Nesting::new(rules),
             closures: shutdowns.chain(blackouts).sorted_by_key(|closure| closure.span).collect(),
             has_cover: tasks.iter().any(|task| task.count.is_none()),
+            allows_stretch: true,
+            free_stretch: Time::ZERO,
             incompatible: tasks.iter().map(incompatible_bits).collect(),
         }
     }
@@ -113,6 +118,14 @@ impl<'a> Space<'a> {
                 Clock::Since(_) => task.count.is_none(),
                 Clock::Finished => false,
             })
+    }
+
+    /// Whether a way on from some clocks, moved later, also serves clocks that are all so much later. It may then end
+    /// sooner, which breaks no rule if every stop is tight and a task may shift alone.
+    pub fn is_later_better(&self, position: &Position) -> bool {
+        let is_calendar_clear =
+            position.closures_passed == self.closures.len() && position.tasks.iter().all(|task| task.0 != Clock::First);
+        is_calendar_clear && !self.allows_stretch && self.rules.shift_solo && self.needs_hour_zero(position)
     }
 
     /// The bit set of the dates that nothing depends on any more. The last date is never one.

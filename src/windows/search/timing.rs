@@ -18,6 +18,8 @@ pub(super) struct Timing {
     surcharge: Time,
     end: Moment,
     is_pinned: bool,
+    can_stretch: bool,
+    free_stretch: Time,
     starts: Starts,
 }
 
@@ -39,12 +41,15 @@ impl Timing {
         }
         let skipped = space.closures[position.closures_passed..step.closures.start].last();
         let now = Moment::at(position.dates - 1);
+        let can_stretch = rules.starts == Starts::Staggered && members.len() > 1;
         Some(Self {
             longest: members.iter().map(|member| member.duration).max()?,
             not_before: [now, skipped.map_or(now, |closure| HOUR_ZERO.plus(closure.span.end))],
             surcharge,
             end: Moment::at(position.dates),
             is_pinned: members.len() == 1 && !rules.shift_solo,
+            can_stretch,
+            free_stretch: if can_stretch { space.free_stretch } else { Time::ZERO },
             starts: rules.starts,
             members,
         })
@@ -57,7 +62,7 @@ impl Timing {
     /// Splits `priced`, whose last date is the stop's end, into the parts where the stop's cost is affine.
     /// Parts where the stop is stretched by more than `most_stretch` may be left out.
     pub fn each_piece(&self, priced: PricedZone, most_stretch: Time, emit: &mut impl FnMut(PricedZone)) {
-        if self.starts == Starts::Staggered && self.members.len() > 1 && most_stretch > Time::ZERO {
+        if self.can_stretch && most_stretch > self.free_stretch {
             self.stretched(&priced, most_stretch, emit);
         }
         self.tight(priced, emit);
@@ -67,7 +72,7 @@ impl Timing {
         let start = self.end.plus(-self.longest);
         let zone = &mut priced.zone;
         let fits = self.members.iter().all(|window| {
-            zone.order(start, window.closes)
+            zone.order(start, window.closes.plus(self.free_stretch))
                 && (self.starts == Starts::Staggered || zone.order(window.opens, start))
                 && (!self.is_pinned || zone.order(window.solo[0], start) && zone.order(start, window.solo[1]))
         });
@@ -80,11 +85,11 @@ impl Timing {
         let closings = self.members.iter().map(|member| member.closes);
         for start in undominated(closings.clone(), |a, b| priced.zone.always(a, b)) {
             let tight_end = start.plus(self.longest);
-            if !priced.zone.allows(tight_end.plus(Time::TICK), self.end) {
+            if !priced.zone.allows(tight_end.plus(self.free_stretch + Time::TICK), self.end) {
                 continue;
             }
             let mut part = priced.clone();
-            if !(part.zone.order(tight_end.plus(Time::TICK), self.end)
+            if !(part.zone.order(tight_end.plus(self.free_stretch + Time::TICK), self.end)
                 && part.zone.order(self.end, tight_end.plus(most_stretch))
                 && closings.clone().all(|closes| part.zone.order(start, closes))
                 && self.begin(&mut part, start))

@@ -50,7 +50,7 @@ pub(super) fn relax(model: &Model, branch: &Branch, effort: Effort, budget: &Bud
         operations.iter().for_each(|&operation| master.covers[operation] += uncovered);
     }
     let unit = master.unit;
-    master.lp.effort = effort;
+    master.lp.settings.effort = effort;
     let (lp, rows) = master.close(branch.groups.clone(), branch.stops.clone());
     let answer = lp.solve(budget)?;
     if !answer.is_proven {
@@ -79,7 +79,7 @@ pub(super) fn choose(
     let mut master = Master::new(model);
     let all: Vec<_> = known.iter().chain(columns).map(|column| (column, master.add(column, true))).collect();
     master.lp.start_from(all[..known.len()].iter().map(|&(_, chosen)| (chosen, 1.0)));
-    (master.lp.effort, master.lp.node_limit) = (Effort::Light, Some(TUNING.rounding_nodes));
+    (master.lp.settings.effort, master.lp.settings.node_limit) = (Effort::Light, Some(TUNING.rounding_nodes));
     let (milp, _) = master.close(Branch::ANY_NUMBER, Branch::ANY_NUMBER);
     let best = milp.solve(budget)?.best;
     let is_chosen = |chosen| best.as_ref().is_some_and(|point| point.is_set(chosen));

@@ -20,17 +20,17 @@ pub(crate) struct Annealer<'a> {
     /// The least lost time of a valid plan so far, and that plan until it is taken.
     least: Time,
     new_best: Option<Plan>,
-    steadiness: Steadiness,
+    move_price: MovePrice,
 }
 
 /// In replanning, the price of an execution whose stop does not end when one of its task's old stops did.
-#[derive(Clone, Default)]
-struct Steadiness {
+#[derive(Default)]
+struct MovePrice {
     old_ends: FxHashSet<(TaskId, Time)>,
     price: Time,
 }
 
-impl Steadiness {
+impl MovePrice {
     fn of(&self, task: TaskId, end: Time) -> Time {
         if self.price == Time::ZERO || self.old_ends.contains(&(task, end)) { Time::ZERO } else { self.price }
     }
@@ -43,8 +43,8 @@ impl Steadiness {
 
 impl<'a> Annealer<'a> {
     /// Starts from the plan with these tasks routed anew, in turn. The plan and the start may break rules.
-    pub fn new(rules: &'a Rules, plan: &Plan, anew: &[TaskId], budget: &Budget) -> Option<Self> {
-        let (mut schedule, mut router) = (Schedule::of(rules, plan), Router::new(rules, Rng::with_seed(budget.seed)));
+    pub fn new(rules: &'a Rules, plan: &Plan, anew: &[TaskId], rng: Rng, budget: &Budget) -> Option<Self> {
+        let (mut schedule, mut router) = (Schedule::of(rules, plan), Router::new(rules, rng));
         // Among routes that lose the same time, one through the task's old stops wins.
         let old: Vec<_> = anew.iter().map(|task| schedule.remove(*task, 0..schedule.chains[task.0].len())).collect();
         for (&task, old) in anew.iter().zip(old) {
@@ -63,33 +63,22 @@ impl<'a> Annealer<'a> {
             scale,
             least: Time::NEVER,
             new_best: None,
-            steadiness: Steadiness::default(),
+            move_price: MovePrice::default(),
         };
         annealer.note_if_best();
         Some(annealer)
-    }
-
-    pub fn fork(&self, rng: Rng) -> Self {
-        let (schedule, new_best) = (self.schedule.clone(), self.new_best.clone());
-        Self {
-            router: Router::new(schedule.rules, rng),
-            schedule,
-            new_best,
-            steadiness: self.steadiness.clone(),
-            ..*self
-        }
     }
 
     /// From now on, each execution that leaves this plan's stops costs this share of what a typical stop does.
     pub fn hold_to(&mut self, old: &Plan, price: f64) {
         let ends =
             old.stops.iter().flat_map(|stop| stop.tasks().zip(std::iter::repeat(stop.span(self.schedule.rules).end)));
-        self.steadiness = Steadiness { old_ends: ends.collect(), price: self.scale.scaled(price) };
+        self.move_price = MovePrice { old_ends: ends.collect(), price: self.scale.scaled(price) };
     }
 
     /// The lost time of the current plan, with a penalty for each rule that it breaks and the price of its moves.
     pub fn weight(&self) -> Time {
-        self.score.weight(self.router.penalty) + self.steadiness.of_all(&self.schedule)
+        self.score.weight(self.router.penalty) + self.move_price.of_all(&self.schedule)
     }
 
     pub fn take_new_best(&mut self) -> Option<Plan> {
@@ -99,11 +88,11 @@ impl<'a> Annealer<'a> {
     /// Tries one change. `temperature` is a share of what a typical stop costs.
     pub fn step(&mut self, temperature: f64) {
         let most = self.weight() + self.scale.scaled(-temperature * (1.0 - self.router.rng.f64()).ln()) + Time::TICK;
-        let Self { schedule, router, steadiness, .. } = self;
+        let Self { schedule, router, move_price, .. } = self;
         let (mut change, penalty) = (Change::new(schedule), router.penalty);
         let is_whole = moves::ruin(&mut change, router, self.score.violations > 0).is_some_and(|tabu| {
             let is_tabu = |to: &Insertion| to.slot.is_some_and(|(id, _)| Some(id) == tabu);
-            let avoid = |to: Insertion| if is_tabu(&to) { penalty } else { steadiness.of(to.task, to.span.end) };
+            let avoid = |to: Insertion| if is_tabu(&to) { penalty } else { move_price.of(to.task, to.span.end) };
             change.reroute(router, most, &avoid)
         });
         if is_whole {
@@ -111,7 +100,7 @@ impl<'a> Annealer<'a> {
         }
         match is_whole
             .then(|| change.schedule.score())
-            .filter(|score| score.weight(penalty) + steadiness.of_all(change.schedule) < most)
+            .filter(|score| score.weight(penalty) + move_price.of_all(change.schedule) < most)
         {
             Some(score) => {
                 change.keep();

@@ -5,26 +5,19 @@ mod moves;
 #[cfg(test)]
 mod tests;
 
-use std::time::Instant;
-
 use annealer::Annealer;
+use fastrand::Rng;
 use itertools::Itertools;
 
 use crate::plant::{Incumbent, Plan, TaskId, Time, Violation};
-use crate::solving::{Budget, Workers, tuning};
+use crate::solving::{Budget, tuning};
 use crate::windows::{Rules, violations};
 
 tuning! {
-    /// The first and the last temperature of a round, as shares of what a typical stop costs.
+    /// The first and the last temperature of a run, as shares of what a typical stop costs.
     hot: f64 = 0.4,
     cold: f64 = 0.03,
-    /// The threads compare their plans this often in a round, and all go on from the best.
-    stages: u32 = 12,
-    first_steps_per_stage: u32 = 100,
-    /// Each round of counted steps is this many times as long as the last, while it takes under `short_share` of the
-    /// time that is left.
-    growth: u32 = 6,
-    short_share: f64 = 0.2,
+    initial_steps: u32 = 1_200,
     /// Whether a change shifts stops and whether it shortens one, drawn evenly from these.
     shifts_and_shortens: [(bool, bool); 10] = {
         let [shift, shorten, both] = [(true, false), (false, true), (true, true)];
@@ -43,54 +36,31 @@ tuning! {
     steps_per_price: u32 = 4_000,
 }
 
-/// One short round, which always gives the same plan.
+/// One short run, which always gives the same plan.
 pub(crate) fn initial_plan(rules: &Rules, incumbent: &mut Incumbent, budget: &Budget) {
-    round(rules, incumbent, Some(TUNING.first_steps_per_stage), &Workers::new(1), budget);
+    if !incumbent.is_done() && !budget.is_spent() {
+        let found =
+            cool(rules, incumbent.plan(), TUNING.hot, TUNING.initial_steps, Rng::with_seed(budget.seed), budget);
+        found.map(|plan| incumbent.offer(plan));
+    }
 }
 
-/// Ever longer rounds of a set number of steps, and then one that cools by the clock until the budget
-/// is spent. So a run that ends early, at the bound, does not depend on the machine's speed.
-pub(crate) fn solve(rules: &Rules, incumbent: &mut Incumbent, budget: &Budget) {
-    let workers = Workers::new(budget.threads);
-    let mut steps = Some(TUNING.first_steps_per_stage);
-    while let Some(done) = steps {
-        let started = Instant::now();
-        round(rules, incumbent, steps, &workers, budget);
-        let is_next_cheap = started.elapsed() * TUNING.growth < budget.remaining().mul_f64(TUNING.short_share);
-        steps = done.checked_mul(TUNING.growth).filter(|_| is_next_cheap && !incumbent.is_done());
+/// The best valid plan on the way down from this temperature. Without a start, every task is routed into an empty
+/// calendar.
+pub(super) fn cool(
+    rules: &Rules,
+    start: Option<&Plan>,
+    hot: f64,
+    steps: u32,
+    rng: Rng,
+    budget: &Budget,
+) -> Option<Plan> {
+    let anew = Vec::from_iter(moves::hardest_first(rules).filter(|_| start.is_none()));
+    let mut annealer = Annealer::new(rules, start.unwrap_or(&Plan::default()), &anew, rng, budget)?;
+    for step in (0..steps).take_while(|_| !budget.is_spent()) {
+        annealer.step(hot * (TUNING.cold / hot).powf(f64::from(step) / f64::from(steps)));
     }
-    round(rules, incumbent, None, &workers, budget);
-}
-
-fn round(rules: &Rules, incumbent: &mut Incumbent, steps_per_stage: Option<u32>, workers: &Workers, budget: &Budget) {
-    if incumbent.is_done() || budget.is_spent() {
-        return;
-    }
-    // Without a plan, every task is routed into an empty calendar.
-    let anew = Vec::from_iter(moves::hardest_first(rules).filter(|_| incumbent.plan().is_none()));
-    let Some(mut leader) = Annealer::new(rules, incumbent.plan().unwrap_or(&Plan::default()), &anew, budget) else {
-        return;
-    };
-    let mut seeds = fastrand::Rng::with_seed(budget.seed ^ u64::from(steps_per_stage.unwrap_or(0)) << 32);
-    for stage in 0..TUNING.stages {
-        let temperature = TUNING.hot * (TUNING.cold / TUNING.hot).powf(f64::from(stage) / f64::from(TUNING.stages - 1));
-        let time =
-            steps_per_stage.map_or_else(|| budget.share(1.0 / f64::from(TUNING.stages - stage)), |_| budget.clone());
-        let rivals = (0..workers.threads).map(|_| leader.fork(seeds.fork())).collect();
-        let mut rivals = workers.map(rivals, |mut rival| {
-            let steps = 0..steps_per_stage.unwrap_or(u32::MAX);
-            steps.take_while(|_| !time.is_spent()).for_each(|_| rival.step(temperature));
-            rival
-        });
-        for plan in rivals.iter_mut().filter_map(Annealer::take_new_best) {
-            incumbent.offer(plan);
-        }
-        incumbent.report("improving the plan", budget);
-        if steps_per_stage.is_some() && incumbent.is_done() {
-            return;
-        }
-        leader = rivals.into_iter().min_by_key(Annealer::weight).unwrap_or(leader);
-    }
+    annealer.take_new_best()
 }
 
 /// A valid plan near the old one: the tasks that break a rule are rerouted, and then it anneals until none does.
@@ -100,12 +70,17 @@ pub(crate) fn repair(rules: &Rules, old: &Plan, budget: &Budget) -> Option<Plan>
         (_, _, tasks) => tasks,
     };
     let suspects: Vec<TaskId> = violations(rules, old).into_iter().flat_map(suspects).unique().collect();
-    steadily(Annealer::new(rules, old, &suspects, budget)?, old, |_| true, budget)
+    steadily(Annealer::new(rules, old, &suspects, Rng::with_seed(budget.seed), budget)?, old, |_| true, budget)
 }
 
 /// A plan that loses at most so much time, and differs little from this one.
 pub(crate) fn improve_to(rules: &Rules, plan: &Plan, most: Time, budget: &Budget) -> Option<Plan> {
-    steadily(Annealer::new(rules, plan, &[], budget)?, plan, |found| found.lost_time(rules) <= most, budget)
+    steadily(
+        Annealer::new(rules, plan, &[], Rng::with_seed(budget.seed), budget)?,
+        plan,
+        |found| found.lost_time(rules) <= most,
+        budget,
+    )
 }
 
 /// Anneals with a falling price on every move from the old plan, until a valid plan will do.

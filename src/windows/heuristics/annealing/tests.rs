@@ -10,7 +10,9 @@ fn every_plan_that_annealing_calls_valid_passes_the_checker() {
         let rules = Rules::of(&problem);
         let start = greedy::plan(&rules).filter(|_| seed % 2 == 0);
         let anew = Vec::from_iter(moves::hardest_first(&rules).filter(|_| start.is_none()));
-        let Some(mut annealer) = Annealer::new(&rules, &start.unwrap_or_default(), &anew, &ample_budget()) else {
+        let Some(mut annealer) =
+            Annealer::new(&rules, &start.unwrap_or_default(), &anew, Rng::with_seed(0), &ample_budget())
+        else {
             continue;
         };
         for _ in 0..200 {

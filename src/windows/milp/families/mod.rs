@@ -8,8 +8,8 @@ mod stops;
 
 use good_lp::{Constraint, Expression};
 
-use super::TUNING;
 use super::variables::{Date, JobVariables, Pair, Variables, any_of, sum};
+use super::{Formulation, TUNING};
 use crate::highs::Model;
 use crate::plant::Time;
 

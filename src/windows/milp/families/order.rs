@@ -2,7 +2,7 @@
 
 use good_lp::Expression;
 
-use super::{Model, Pair, Variables, precedes_if, sum};
+use super::{Formulation, Model, Pair, Variables, precedes_if, sum};
 use crate::plant::Time;
 
 /// Each pair, seen from both of its jobs.
@@ -16,7 +16,7 @@ fn not_after(pair: Pair) -> Expression {
 
 /// Exactly one relation holds if both exist, and none otherwise.
 pub fn one_order(v: &Variables, model: &mut Model) {
-    for (&(a, b), &pair) in &v.pairs {
+    for (&(a, b), &pair) in v.pairs.iter().filter(|_| v.formulation == Formulation::Exact) {
         let (names, related) = (v.names(a, b), not_after(pair) + sum(pair.after));
         let both = v.exists(a) + v.exists(b) - 1;
         if v.jobs[a].exists.is_none() || v.jobs[b].exists.is_none() {
@@ -53,7 +53,8 @@ pub fn aligned(v: &Variables, model: &mut Model) {
 
 /// If a is not after b, then a's predecessor is before b, and a is before b's successor.
 pub fn carried(v: &Variables, model: &mut Model) {
-    for (a, b, pair) in both_ways(v).filter(|(_, _, pair)| pair.before.or(pair.shares).is_some()) {
+    let ordered = both_ways(v).filter(|_| v.formulation == Formulation::Exact);
+    for (a, b, pair) in ordered.filter(|(_, _, pair)| pair.before.or(pair.shares).is_some()) {
         let names = v.names(a, b);
         if let Some(earlier) = v.layout.previous(a).and_then(|previous| v.pair(previous, b)) {
             model.require(format!("carried({names},back)"), not_after(pair).leq(sum(earlier.before)));

@@ -20,7 +20,9 @@ fn the_warm_start_of_a_plan_is_a_solution_that_is_no_worse() {
         let Found { plan: Some(plan), lost_time, .. } = &Found::by(&rules, |found| greedy::solve(&rules, found)) else {
             continue;
         };
-        let (mut model, variables) = build(&rules, &["task"; 9], *lost_time, TUNING.largest_to_solve).unwrap();
+        let formulation = [Formulation::Exact, Formulation::Relaxed][seed as usize % 2];
+        let (mut model, variables) =
+            build(&rules, &["task"; 9], *lost_time, formulation, TUNING.largest_to_solve).unwrap();
         for binary in translate::binaries_of(&variables, plan) {
             model.require("start", good_lp::constraint::eq(binary, 1));
         }

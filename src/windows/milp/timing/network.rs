@@ -104,7 +104,7 @@ impl Network {
     /// The LP: a row for each lapse, and a column for each straight piece of its cost. `None` if a range is empty.
     pub(super) fn model(&self) -> Option<(Model, PerNode<Variable>)> {
         let mut model = Model::default();
-        model.effort = Effort::Light;
+        model.settings.effort = Effort::Light;
         let latest = |node| if node == 0 { 0.0 } else { f64::INFINITY };
         let dates = PerNode((0..=self.last_node).map(|node| model.continuous("date", 0.0..=latest(node))).collect());
         for (&lapse, terms) in &self.lapses {

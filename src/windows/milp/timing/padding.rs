@@ -93,7 +93,7 @@ impl Timing<'_> {
             return None;
         }
         let (mut model, dates) = draft.network.model()?;
-        model.node_limit = Some(TUNING.most_nodes);
+        model.settings.node_limit = Some(TUNING.most_nodes);
         if let Some(upper_bound) = self.upper_bound {
             let standstill: Expression = self.stops.iter().map(|stop| dates.lapse((stop.start, stop.end))).sum();
             model.require("upper_bound", standstill.leq(minutes(upper_bound)));

@@ -1,5 +1,7 @@
 //! A lower bound on the cost of one way to finish, as a function of a pattern's clocks.
 
+use std::sync::LazyLock;
+
 use crate::plant::Time;
 
 /// Hour 0 and a pattern's clocks.
@@ -48,8 +50,11 @@ impl Cone {
     }
 }
 
+/// Every ordered pair of so many dates. The innermost loops run over these, and a table is far quicker than two ranges.
 pub(super) fn pairs(dates: usize) -> impl Iterator<Item = (usize, usize)> {
-    (0..dates).flat_map(move |a| (0..dates).filter(move |&b| b != a).map(move |b| (a, b)))
+    static PAIRS: LazyLock<Vec<(usize, usize)>> =
+        LazyLock::new(|| (0..MOST_DATES).flat_map(|b| (0..b).flat_map(move |a| [(a, b), (b, a)])).collect());
+    PAIRS[..dates * dates.saturating_sub(1)].iter().copied()
 }
 
 /// The difference constraints between one stop's end and each date: `date - end <= to_end` and `end - date <= from_end`.

@@ -50,6 +50,23 @@ fn no_bound_and_no_greedy_plan_gets_past_the_optimum() {
 }
 
 #[test]
+fn free_stretch_is_a_relaxation() {
+    let mut lower = 0;
+    for seed in 0..300 {
+        let rules = &Rules::of(&random_problem(seed));
+        let Some(least) = Found::by(rules, |incumbent| solve(rules, incumbent, &ample_budget())).proven() else {
+            continue;
+        };
+        let space = &Space { free_stretch: hours(1 + seed as u32 % 4), ..Space::new(rules) };
+        let (budget, workers, upper_bound) = (&ample_budget(), &Workers::new(1), least + Time::TICK);
+        let found =
+            Beam { space, databases: &[], width: usize::MAX, stretches: true, upper_bound, budget, workers }.run();
+        lower += u32::from(found.best.unwrap_or_else(|| panic!("seed {seed}")).state.spent < least);
+    }
+    assert!(lower > 10, "{lower}");
+}
+
+#[test]
 fn short_shutdowns_do_not_wipe_out_the_bounds() {
     // The one execution, of 10 h, can at best take in one shutdown of 4 h.
     let mut problem = problem(&[(100, 10)], 150, 0.2);

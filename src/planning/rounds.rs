@@ -27,6 +27,8 @@ tuning! {
 #[derive(Clone, Copy)]
 pub(super) struct Round {
     length: Duration,
+    /// The most for one that goes on from the last. In a sweep it is short, since all rows wait for the slowest.
+    longest_going_on: Duration,
     /// Of the rounds before it.
     count: u64,
     seeks_bound: bool,
@@ -48,7 +50,14 @@ impl Round {
     pub fn first(problem: &Problem, is_in_sweep: bool) -> Self {
         let usual = if is_in_sweep { TUNING.first_in_sweep } else { TUNING.first };
         let length = usual.mul_f64((problem.usual_executions() / TUNING.usual_executions).sqrt().max(1.0));
-        Self { length: length.min(TUNING.longest / 2), count: 0, seeks_bound: true, starts_afresh: false }
+        let longest_going_on = if is_in_sweep { length.mul_f64(TUNING.growth[0]) } else { TUNING.longest };
+        Self {
+            length: length.min(TUNING.longest / 2),
+            longest_going_on,
+            count: 0,
+            seeks_bound: true,
+            starts_afresh: false,
+        }
     }
 
     pub fn budget(self, whole: &Budget) -> Budget {
@@ -68,19 +77,19 @@ impl Round {
         let seeks_bound = has_risen || self.count == 0 || old_value.is_infinite();
         let starts_afresh = method != Method::Auto || value.is_infinite() || is_exact && seeks_bound;
         let is_near = method != Method::Auto && bound >= value * (1.0 - TUNING.near_a_proof.0);
-        let length = self.length.mul_f64(if is_near {
-            TUNING.near_a_proof.1
-        } else {
-            TUNING.growth[usize::from(starts_afresh)]
-        });
-        let next = Self { length, count: self.count + 1, seeks_bound: seeks_bound || starts_afresh, starts_afresh };
+        let length = match starts_afresh {
+            true => self.length.mul_f64(if is_near { TUNING.near_a_proof.1 } else { TUNING.growth[1] }),
+            false => self.length.mul_f64(TUNING.growth[0]).min(self.longest_going_on),
+        };
+        let next =
+            Self { length, count: self.count + 1, seeks_bound: seeks_bound || starts_afresh, starts_afresh, ..self };
         (seeks_bound || value <= old_value * (1.0 - TUNING.plan_gain)).then_some(next)
     }
 
     /// This round, cut to the time that is left. `None` if it would then be too little longer than the last.
     pub fn after(self, last: Self, elapsed: Duration) -> Option<Self> {
         let length = self.length.min(TUNING.longest.saturating_sub(elapsed));
-        (length >= last.length.mul_f64(TUNING.growth[0])).then_some(Self { length, ..self })
+        (length >= self.length.min(last.length.mul_f64(TUNING.growth[0]))).then_some(Self { length, ..self })
     }
 }
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::dates::{Day, whole_days};
 use super::graph::{Graph, Node};
-use crate::plant::{Problem, TaskId, Time, Weibull, least_stake};
+use crate::plant::{Problem, TaskId, Time, Weibull, common_divisor, least_stake};
 use crate::solving::Objective;
 
 pub(super) struct Prices {
@@ -80,8 +80,4 @@ impl Prices {
     pub fn of_life_lost(&self, before: &Node, day: Day) -> f64 {
         self.per_day_early * f64::from((before.due - day).max(0))
     }
-}
-
-pub(super) fn common_divisor(a: i64, b: i64) -> i64 {
-    if b == 0 { a.abs() } else { common_divisor(b, a % b) }
 }

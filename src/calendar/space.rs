@@ -5,9 +5,9 @@ use itertools::Itertools;
 use super::energy::Energies;
 use super::graph::{Graph, Labels, Node, Path};
 use super::openings::Opening;
-use super::prices::{Prices, common_divisor};
+use super::prices::Prices;
 use super::rules::Rules;
-use crate::plant::{Plan, Problem, TaskId, Time};
+use crate::plant::{Plan, Problem, TaskId, Time, common_divisor};
 use crate::solving::Objective;
 
 pub(super) struct Space<'a> {

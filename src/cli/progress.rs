@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::console;
+use crate::planning::share_above;
 use crate::report::words;
 use crate::solving::{Objective, Options, Progress};
 
@@ -91,7 +92,7 @@ fn text(Progress { stage, best, bound, steps, .. }: Progress, elapsed: Duration)
 fn row_text(tolerance: f64, Progress { best, bound, .. }: Progress, objective: Objective) -> String {
     let tolerance = words::tolerance(tolerance);
     let Some(best) = best else { return format!("At {tolerance}: no plan") };
-    let (amount, bound) = (words::amount(objective, best), bound.unwrap_or_default().max(0.0));
-    let gap = if bound < best { format!("gap {}", words::percent(1.0 - bound / best)) } else { "optimal".to_owned() };
+    let (amount, gap) = (words::amount(objective, best), share_above(best, bound.unwrap_or_default().max(0.0)));
+    let gap = if gap > 0.0 { format!("gap {}", words::percent(gap)) } else { "optimal".to_owned() };
     format!("At {tolerance}: {amount}{}, {gap}", if objective == Objective::Downtime { " lost" } else { "" })
 }

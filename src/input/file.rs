@@ -47,7 +47,8 @@ pub(super) fn interpret(name: &str, bytes: &[u8], hints: &Hints, log: &Log) -> R
     }
     if ["<?xml", "<html", "<!doctype", "<table", "%pdf"].iter().any(|mark| starts_with_any_case(opening, mark)) {
         return Err(refuse(
-            "the file is a web page, XML or PDF. Open it in a spreadsheet, and save it as XLSX or CSV.",
+            "the file is a web page, XML or PDF. Open it in a spreadsheet, and save it as XLSX or CSV. \
+             In place of a plan's page, give its XLSX, CSV or JSON.",
         ));
     }
     if decoded.is_guess {

@@ -20,6 +20,7 @@ pub(crate) use models::model_of;
 pub use race::Contender;
 pub use replan::Change;
 pub(crate) use replan::{News, Replan, replan};
+pub(crate) use run::share_above;
 pub use run::{Outcome, Run, Solution};
 pub(crate) use solve::export_for;
 pub use solve::{export_model, solve};

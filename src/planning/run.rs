@@ -95,6 +95,6 @@ impl Run {
 }
 
 /// The share of `value` that lies above `floor`.
-pub(super) fn share_above(value: f64, floor: f64) -> f64 {
+pub(crate) fn share_above(value: f64, floor: f64) -> f64 {
     if is_below(floor, value) { (value - floor) / value } else { 0.0 }
 }

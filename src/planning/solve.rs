@@ -84,7 +84,7 @@ impl<'a> Solve<'a> {
     /// `None` if it runs in one go. A heuristic ends by itself.
     pub fn first_round(&self, is_in_sweep: bool) -> Option<Round> {
         let has_rounds = self.options.until_settled && !self.options.method.is_heuristic();
-        has_rounds.then(|| Round::first(self.model.problem(), is_in_sweep))
+        has_rounds.then(|| Round::first(self.model.problem(), self.options.objective, is_in_sweep))
     }
 
     /// Also returns the next round, if there is to be one.
@@ -100,7 +100,8 @@ impl<'a> Solve<'a> {
         if self.incumbent.is_done() || self.options.interrupt.is_raised() {
             return Ok((self, None));
         }
-        let gaining = round.next(before, &self.incumbent, self.options.method);
+        let has_done_all = round.has_ended_early(ran.elapsed) && self.incumbent.plan().is_some();
+        let gaining = round.next(before, &self.incumbent, self.options.method).filter(|_| !has_done_all);
         let next = gaining.and_then(|next| next.after(round, self.elapsed));
         self.is_settled = gaining.is_none();
         if !self.is_settled && next.is_none() && self.incumbent.plan().is_some() {
@@ -121,7 +122,7 @@ impl<'a> Solve<'a> {
                     review: model.review(plan),
                     plan: plan.clone(),
                     due_date_downtime: model.review(&on_due_dates).downtime,
-                    due_date_executions: on_due_dates.stops.iter().map(|stop| stop.executions.len()).sum(),
+                    due_date_executions: on_due_dates.execution_count(),
                     cost_bound: is_cost.then(|| least(bound)),
                     dated_by_milp: byproducts.dated_by_milp.as_ref() == Some(plan),
                 }))

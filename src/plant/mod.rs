@@ -31,6 +31,6 @@ pub use risk::Risk;
 pub(crate) use risk::{MAX_SCENARIO_MEMBERS, Scenario, least_stake, risk_per_chance, scenarios, stop_risk};
 pub use task::{Allowance, TaskId};
 pub(crate) use task::{Task, Weibull};
-pub(crate) use time::Span;
 pub use time::Time;
+pub(crate) use time::{Span, common_divisor};
 pub(crate) use violation::Violation;

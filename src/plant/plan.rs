@@ -35,3 +35,9 @@ impl Stop {
         self.executions.iter().map(|execution| execution.task)
     }
 }
+
+impl Plan {
+    pub(crate) fn execution_count(&self) -> usize {
+        self.stops.iter().map(|stop| stop.executions.len()).sum()
+    }
+}

@@ -34,6 +34,11 @@ impl<'a, Plan> Incumbent<'a, Plan> {
         self.best.as_ref().map_or(f64::INFINITY, |&(_, value)| value)
     }
 
+    /// Infinity for a plan that breaks a rule.
+    pub fn value_of(&self, plan: &Plan) -> f64 {
+        (self.check)(plan).unwrap_or(f64::INFINITY)
+    }
+
     pub fn bound(&self) -> Option<Bound> {
         self.bound.map(|bound| bound.closed_at(self.value()))
     }

@@ -19,7 +19,9 @@ tuning! {
     search_shares: [(usize, f64); 2] = [(12, 0.85), (16, 0.3)],
     /// A larger plant may still have few tasks due at a time, and is then quickly proven.
     least_search_share: f64 = 0.02,
-    /// In turn, the shares of the time that is left after the search. The bounds gain by a good plan.
+    /// Of the time that is left after it, where no task may move.
+    pilot_share: f64 = 0.2,
+    /// In turn, the shares of the time that is then left. The bounds gain by a good plan.
     first_restarts_share: f64 = 0.15,
     /// The second is for a plant where no task may move. Good plans then come quickly, and the bound's search finds the rest.
     bounds_shares: [f64; 2] = [0.4, 0.85],
@@ -98,7 +100,10 @@ fn auto(rules: &Rules, incumbent: &mut Incumbent, budget: &Budget) {
         let share = TUNING.search_shares.into_iter().find(|&(most_tasks, _)| rules.tasks.len() <= most_tasks);
         search::solve(rules, incumbent, &budget.share(share.map_or(TUNING.least_search_share, |(_, share)| share)));
     }
-    let mut population = Population::new(rules, incumbent, budget);
+    if budget.seeks_bound && !incumbent.is_done() && bounds::are_rigid(rules) {
+        bounds::pilot(rules, incumbent, &budget.share(TUNING.pilot_share));
+    }
+    let mut population = Population::new(rules, None, incumbent, budget);
     if budget.seeks_bound && !incumbent.is_done() {
         population.improve(incumbent, &budget.share(TUNING.first_restarts_share));
         let share = TUNING.bounds_shares[usize::from(bounds::are_rigid(rules))];

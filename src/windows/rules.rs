@@ -176,6 +176,11 @@ impl TaskRules {
         self.first_clock.max(-self.period - self.late)
     }
 
+    /// Whether catching up lets the first execution start later than a window from its clock would.
+    pub fn catches_up(&self) -> bool {
+        self.catch_up > self.due(self.open_first_clock()) + self.late
+    }
+
     /// When the execution may start if it is alone and may not shift: on its due date or, if overdue, while it may wait.
     pub fn solo_window(&self, clock: Time) -> Span {
         let due = self.due(clock);

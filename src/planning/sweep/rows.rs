@@ -25,7 +25,6 @@ struct Row<'a> {
     /// The next one. `None` with a time limit.
     round: Option<Round>,
     has_run: bool,
-    is_solved: bool,
     /// Whether it allows every plan of the row before it.
     relaxes_previous: bool,
 }
@@ -42,14 +41,14 @@ pub(super) fn solve(
     let row = |index: usize| {
         let solve = Solve::new(&*models[index], options);
         let relaxes_previous = index > 0 && models[index].relaxes(&problems[index - 1]);
-        Row { round: solve.first_round(true), solve, has_run: false, is_solved: false, relaxes_previous }
+        Row { round: solve.first_round(true), solve, has_run: false, relaxes_previous }
     };
     let mut rows = (0..problems.len()).map(row).collect_vec();
     let learns = !options.method.is_heuristic();
     if learns {
         start_with_first_plans(&mut rows, options);
     }
-    while rows.iter().any(|row| !row.is_solved) {
+    while rows.iter().any(|row| !row.is_solved()) {
         if learns {
             share(&mut rows, stricter);
         }
@@ -67,7 +66,7 @@ pub(super) fn solve(
         for (index, solved) in wave.into_iter().zip(solves) {
             let row = &mut rows[index];
             (row.solve, row.round) = solved?;
-            (row.has_run, row.is_solved) = (true, row.round.is_none());
+            row.has_run = true;
         }
     }
     share(&mut rows, stricter);
@@ -112,15 +111,19 @@ fn next_wave(rows: &[Row], learns: bool) -> Vec<usize> {
     let expects_proofs = learns && rows.iter().filter(|row| row.has_run).all(is_proven);
     let waits = |row: &Row, wider: &Row| {
         let is_same_step = row.solve.incumbent.value() == wider.solve.incumbent.value();
-        expects_proofs && is_same_step && wider.relaxes_previous && !wider.is_solved && !is_proven(row)
+        expects_proofs && is_same_step && wider.relaxes_previous && !wider.is_solved() && !is_proven(row)
     };
     let is_held_back = |index: usize| rows.get(index + 1).is_some_and(|wider| waits(&rows[index], wider));
-    (0..rows.len()).rev().filter(|&index| !rows[index].is_solved && !is_held_back(index)).collect()
+    (0..rows.len()).rev().filter(|&index| !rows[index].is_solved() && !is_held_back(index)).collect()
 }
 
 impl Row<'_> {
+    fn is_solved(&self) -> bool {
+        self.has_run && self.round.is_none()
+    }
+
     fn take(&mut self, plan: Option<Plan>, whose: &str) {
-        if plan.is_some_and(|plan| self.solve.incumbent.improve(plan)) && self.is_solved {
+        if plan.is_some_and(|plan| self.solve.incumbent.improve(plan)) && self.is_solved() {
             self.solve.incumbent.note(&format!("The plan is that {whose}: this solve found none as good."));
         }
     }

@@ -14,7 +14,7 @@ pub(super) use certificate::certificate;
 pub(super) use lagrangian::{Lagrangian, Piece, Relaxation, Sharing};
 pub(super) use levels::by_levels;
 pub(super) use nesting::{Need, Nesting};
-pub(super) use rigid::are_rigid;
+pub(super) use rigid::{are_rigid, pilot};
 
 use super::methods::upper_bound;
 use super::{Demand, Rules, TaskRules};

@@ -42,16 +42,33 @@ fn the_lagrangian_bound_never_passes_the_optimum_on_any_grid() {
     });
 }
 
+fn rigid_rules(seed: u64) -> Rules {
+    let mut problem = Problem { tolerance: 0.0, catch_up: None, ..random_problem_of(3..=6, seed) };
+    problem.executions = [Executions::Cover, Executions::Nominal][seed as usize % 2];
+    for task in &mut problem.tasks {
+        (task.early, task.late, task.count, task.duration) = (None, None, None, task.duration.max(hours(1)));
+    }
+    Rules::of(&problem)
+}
+
+#[test]
+fn the_pilot_method_mostly_finds_the_optimum_that_the_greedy_rule_misses() {
+    let (mut missed, mut found) = (0, 0);
+    for rules in (0..300).map(rigid_rules) {
+        let Some((plan, least)) = greedy::plan(&rules).zip(optimum(&rules)) else { continue };
+        if least < plan.lost_time(&rules) {
+            missed += 1;
+            found += u32::from(Found::by(&rules, |own| pilot(&rules, own, &ample_budget())).lost_time == least);
+        }
+    }
+    assert!(2 * found > missed, "{found} of {missed}");
+}
+
 #[test]
 fn the_search_of_a_rigid_plant_never_passes_the_optimum_and_proves_it() {
     let mut proven = 0;
     for seed in cross_check_seeds(300) {
-        let mut problem = Problem { tolerance: 0.0, catch_up: None, ..random_problem_of(3..=6, seed) };
-        problem.executions = [Executions::Cover, Executions::Nominal][seed as usize % 2];
-        for task in &mut problem.tasks {
-            (task.early, task.late, task.count, task.duration) = (None, None, None, task.duration.max(hours(1)));
-        }
-        let rules = &Rules::of(&problem);
+        let rules = &rigid_rules(seed);
         let Some(plan) = greedy::plan(rules) else { continue };
         let Some(prices) = by_prices(rules, plan.lost_time(rules), (1e5, 30), &ample_budget()) else { continue };
         assert!(are_rigid(rules));

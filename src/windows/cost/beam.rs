@@ -47,9 +47,8 @@ impl Node {
 impl Beam {
     pub const NARROWEST: Self = Self { width: TUNING.narrowest.0, steps: TUNING.narrowest.1 };
 
-    pub fn widened(self, rules: &Rules) -> Option<Self> {
-        let wider = Self { width: self.width * TUNING.widening, steps: self.steps + 1 };
-        (wider.width * rules.tasks.len() <= TUNING.most_clocks).then_some(wider)
+    pub fn widened(self) -> Option<Self> {
+        (self.width < TUNING.widest).then_some(Self { width: self.width * TUNING.widening, steps: self.steps + 1 })
     }
 
     /// The cheapest plans found, each with a grouping of its own. None if time or memory runs out first.
@@ -59,7 +58,7 @@ impl Beam {
         let mut layers = Layers::from([(0, vec![outset])]);
         let (mut links, mut complete) = (Vec::new(), Vec::new());
         let most_links = budget.memory / (4 * size_of::<Link>() + rules.tasks.len() * size_of::<Execution>());
-        while let Some((layer, mut partials)) = layers.pop_first() {
+        while let Some((_, mut partials)) = layers.pop_first() {
             self.prune(rules, &mut partials);
             for batch in partials.chunks_mut(TUNING.batch) {
                 let ends = batch.iter_mut().map(|partial| partial.link_up(&mut links)).collect_vec();
@@ -70,7 +69,7 @@ impl Beam {
                 }
                 complete.extend(families.iter().positions(Option::is_none).map(|at| (batch[at].cost, ends[at])));
                 for child in families.into_iter().flatten().flatten() {
-                    self.enter(rules, &mut layers, layer, child);
+                    self.enter(rules, &mut layers, child);
                 }
             }
         }
@@ -79,10 +78,9 @@ impl Beam {
         plans.take(self.width.ilog2() as usize).collect()
     }
 
-    /// Sets a child among those that have done about as many executions.
-    fn enter(self, rules: &Rules, layers: &mut Layers, parent_layer: u32, child: Node) {
-        let grain = rules.tasks.len().div_ceil(TUNING.layers_per_round) as u32;
-        let rivals = layers.entry((child.plan.done.iter().sum::<u32>() / grain).max(parent_layer + 1)).or_default();
+    /// Sets a child among those that have done as many executions.
+    fn enter(self, rules: &Rules, layers: &mut Layers, child: Node) {
+        let rivals = layers.entry(child.plan.done.iter().sum()).or_default();
         rivals.push(child);
         if rivals.len() > 4 * self.width {
             self.prune(rules, rivals);

@@ -22,18 +22,12 @@ pub(super) struct OwnRisks<'a> {
 
 impl<'a> OwnRisks<'a> {
     pub fn of(pricing: &'a Pricing) -> Self {
-        let Pricing { problem, rules, rate } = *pricing;
+        let Pricing { problem, rules, .. } = *pricing;
         let are_shared = rules.tasks.len() <= TUNING.most_for_shared_risk && problem.solo_risk != SoloRisk::Preventive;
-        let (mut least_stakes, mut longer_all_survive) = (vec![0.0; rules.tasks.len()], 1.0);
-        for id in rules.longest_first() {
-            let (task, own) = (problem.task(id), rules.task(id));
-            least_stakes[id.0] = least_stake(problem, id, rate, longer_all_survive);
-            longer_all_survive *= 1.0 - task.weibull.map_or(0.0, |law| law.failure_chance(oldest(own)));
-        }
-        if are_shared {
-            least_stakes =
-                risk_per_chance(problem, &rules.task_ids().map(|id| (id, oldest(rules.task(id)))).collect_vec());
-        }
+        let least_stakes = match are_shared {
+            true => risk_per_chance(problem, &rules.task_ids().map(|id| (id, oldest(rules.task(id)))).collect_vec()),
+            false => least_stakes(pricing),
+        };
         Self { pricing, are_shared, least_stakes }
     }
 
@@ -118,6 +112,17 @@ impl<'a> OwnRisks<'a> {
     fn downtime_stake(&self, id: TaskId) -> f64 {
         self.pricing.rate * self.pricing.rules.task(id).duration.hours()
     }
+}
+
+/// A failure's downtime counts only if every longer task survives to its oldest.
+fn least_stakes(&Pricing { problem, rules, rate }: &Pricing) -> Vec<f64> {
+    let (mut stakes, mut longer_all_survive) = (vec![0.0; rules.tasks.len()], 1.0);
+    for id in rules.longest_first() {
+        stakes[id.0] = least_stake(problem, id, rate, longer_all_survive);
+        longer_all_survive *=
+            1.0 - problem.task(id).weibull.map_or(0.0, |law| law.failure_chance(oldest(rules.task(id))));
+    }
+    stakes
 }
 
 fn oldest(task: &TaskRules) -> Time {

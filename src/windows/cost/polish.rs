@@ -8,9 +8,6 @@ use crate::solving::Budget;
 use crate::windows::heuristics::{Insertion, reroute_each};
 use crate::windows::milp::Timing;
 
-/// The router counts in lost time, so downtime is taken to cost at least this share of a typical hourly cost.
-const LEAST_RATE: f64 = 1e-3;
-
 /// Takes turns at moving the dates of the stops and moving executions between them, while that pays.
 pub(super) fn polish(pricing: &Pricing, mut best: Plan, budget: &Budget) -> Option<Plan> {
     let mut least = pricing.price(&best)?;
@@ -78,7 +75,7 @@ fn convex_fit(law: Weibull, age: Time, width: Time) -> (f64, Vec<(Time, f64)>) {
 /// Reroutes each task in turn through the other tasks' stops, with the risk as a surcharge on the lost time.
 pub(super) fn reassign(pricing: &Pricing, plan: &Plan, budget: &Budget) -> Option<Plan> {
     let rules = pricing.rules;
-    let rate = pricing.rate.max(pricing.hourly_scale() * LEAST_RATE);
+    let rate = pricing.routing_rate();
     let risk = |members: &[(TaskId, Time)], start: Time| {
         pricing.risk(&members.iter().map(|&(task, clock)| (task, start - clock)).collect_vec())
     };

@@ -1,7 +1,11 @@
 //! What stops and plans cost in money.
 
-use crate::plant::{Plan, Problem, Stop, TaskId, Time, stop_risk};
+use crate::plant::{Plan, Problem, Stop, TaskId, Time, risk_per_chance, stop_risk};
+use crate::windows::heuristics::RiskCurves;
 use crate::windows::{Demand, Rules, violations};
+
+/// The router counts in lost time, so downtime is taken to cost at least this share of a typical hourly cost.
+const LEAST_RATE: f64 = 1e-3;
 
 /// The exact price of stops and plans.
 pub(super) struct Pricing<'a> {
@@ -22,6 +26,11 @@ impl<'a> Pricing<'a> {
         failures.chain(self.problem.costs.useful_life).fold(self.rate, f64::max).max(f64::MIN_POSITIVE)
     }
 
+    /// Money per hour, for turning risk into lost time.
+    pub fn routing_rate(&self) -> f64 {
+        self.rate.max(self.hourly_scale() * LEAST_RATE)
+    }
+
     /// `None` if the plan breaks a rule.
     pub fn price(&self, plan: &Plan) -> Option<f64> {
         let costs = plan.stops.iter().zip(self.ages(plan)).map(|(stop, ages)| self.stop_cost(stop, &ages));
@@ -34,6 +43,22 @@ impl<'a> Pricing<'a> {
 
     pub fn risk(&self, ages: &[(TaskId, Time)]) -> f64 {
         stop_risk(self.problem, ages).total()
+    }
+
+    /// Failures share their downtime, so what a task's failure costs is taken as its mean in this plan.
+    pub fn curves(&self, plan: &Plan) -> RiskCurves {
+        let (problem, rate) = (self.problem, self.routing_rate());
+        let of_stop = |ages: Vec<(TaskId, Time)>| risk_per_chance(problem, &ages).into_iter().zip(ages);
+        let mut stakes = vec![(0.0, 0); problem.tasks.len()];
+        for (stake, (id, _)) in self.ages(plan).into_iter().flat_map(of_stop) {
+            stakes[id.0] = (stakes[id.0].0 + stake, stakes[id.0].1 + 1);
+        }
+        RiskCurves::of(self.rules, |id, age| {
+            let (task, (sum, count)) = (problem.task(id), stakes[id.0]);
+            let failures = sum / f64::from(count.max(1)) * task.weibull.map_or(0.0, |law| law.failure_chance(age));
+            let life_lost = problem.costs.useful_life.unwrap_or(0.0) * (task.period - age).max(Time::ZERO).hours();
+            Time::from_hours((failures + life_lost) / rate)
+        })
     }
 
     /// Each execution's task and age, stop by stop.

@@ -150,6 +150,17 @@ fn the_risk_per_chance_is_the_slope_of_the_exact_risk() {
 }
 
 #[test]
+fn the_curves_give_the_exact_risk_of_tasks_that_stop_alone() {
+    let mut problem = five_tasks(0.1);
+    problem.tasks.truncate(1);
+    let rules = Rules::of(&problem);
+    let (pricing, plan) = (Pricing::of(&problem, &rules), crate::windows::greedy::plan(&rules).unwrap());
+    let hours = plan.lost_time(&rules) + pricing.curves(&plan).total(&Schedule::of(&rules, &plan));
+    let (by_curves, exact) = (hours.hours() * pricing.rate, pricing.price(&plan).unwrap());
+    assert!((by_curves / exact - 1.0).abs() < 1e-4, "{by_curves} against {exact}");
+}
+
+#[test]
 fn reassigning_keeps_every_rule_and_never_costs_more() {
     for problem in (0..300).map(random_problem) {
         let rules = Rules::of(&problem);

@@ -34,8 +34,7 @@ pub(crate) fn without_needless_work(rules: &Rules, plan: &Plan, budget: &Budget)
         new.executions < old.executions && new.stops <= old.stops && new.lost_time <= old.lost_time
     };
     let thinned = reroute_each(rules, plan, &|_: Insertion| Time::TICK, is_less_work, budget);
-    let executions = |plan: &Plan| plan.stops.iter().map(|stop| stop.executions.len()).sum::<usize>();
-    (executions(&thinned) < executions(plan)).then_some(thinned)
+    (thinned.execution_count() < plan.execution_count()).then_some(thinned)
 }
 
 /// Of these tasks, which the plan lacks, the one that would add most to its lost time by itself, and how much. Among

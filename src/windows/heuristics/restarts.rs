@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use fastrand::Rng;
 use itertools::Itertools;
 
-use super::annealing;
 use super::beam::{Beam, Settings};
+use super::{RiskCurves, annealing};
 use crate::plant::{Incumbent, Plan, Time};
 use crate::solving::{Budget, Workers, tuning};
 use crate::windows::Rules;
@@ -23,11 +23,11 @@ tuning! {
     from_the_start: f64 = 0.45,
     /// The beam's estimate knows nothing of crews and pairs. Its chance is multiplied by the first factor each time that
     /// it rebuilds a part this share worse, and otherwise by the second.
-    poor: f64 = 0.07,
-    after_poor_and_good: [f64; 2] = [0.6, 1.5],
+    poor: f64 = 0.05,
+    after_poor_and_good: [f64; 2] = [0.4, 1.3],
     /// The beam's first width, and by how much it grows after a generation that took under `short_share` of the time.
     first_beam: f64 = 4.0,
-    growth: f64 = 1.6,
+    growth: f64 = 2.0,
     short_share: f64 = 0.1,
     /// The steps of annealing for each unit of width and each stop: after a beam, and without one.
     annealing_steps: [f64; 2] = [0.5, 4.0],
@@ -41,11 +41,13 @@ tuning! {
 /// A valid plan, and the settings of the beam that built it.
 struct Member {
     plan: Plan,
+    value: f64,
     settings: Option<Settings>,
 }
 
 pub(crate) struct Population<'a> {
     rules: &'a Rules,
+    risk: Option<&'a RiskCurves>,
     /// The best first.
     members: Vec<Member>,
     width: f64,
@@ -56,11 +58,15 @@ pub(crate) struct Population<'a> {
 }
 
 impl<'a> Population<'a> {
-    /// `budget` is all that it will have.
-    pub fn new(rules: &'a Rules, incumbent: &Incumbent, budget: &Budget) -> Self {
-        let members = Vec::from_iter(incumbent.plan().map(|plan| Member { plan: plan.clone(), settings: None }));
+    /// `budget` is all that it will have. With `risk` it lowers the cost, which must then be the incumbent's value.
+    pub fn new(rules: &'a Rules, risk: Option<&'a RiskCurves>, incumbent: &Incumbent, budget: &Budget) -> Self {
+        let members = Vec::from_iter(incumbent.plan().map(|plan| Member {
+            plan: plan.clone(),
+            value: incumbent.value(),
+            settings: None,
+        }));
         let (short, beam_chance) = (budget.remaining().mul_f64(TUNING.short_share), TUNING.beam_chances[1]);
-        Self { rules, members, width: TUNING.first_beam, beam_chance, short, rng: Rng::with_seed(budget.seed) }
+        Self { rules, risk, members, width: TUNING.first_beam, beam_chance, short, rng: Rng::with_seed(budget.seed) }
     }
 
     pub fn improve(&mut self, incumbent: &mut Incumbent, budget: &Budget) {
@@ -70,9 +76,9 @@ impl<'a> Population<'a> {
             let started = Instant::now();
             let seeds = (0..restarts * workers.threads).map(|_| self.rng.fork()).collect();
             let (found, beams): (Vec<_>, Vec<_>) =
-                workers.map(seeds, |rng| self.restart(rng, budget)).into_iter().unzip();
+                workers.map(seeds, |rng| self.restart(incumbent, rng, budget)).into_iter().unzip();
             let found = found.into_iter().flatten().inspect(|member| _ = incumbent.improve(member.plan.clone()));
-            let all = found.chain(self.members.drain(..)).sorted_by_cached_key(|member| member.plan.lost_time(rules));
+            let all = found.chain(self.members.drain(..)).sorted_by(|a, b| a.value.total_cmp(&b.value));
             self.members = all.unique_by(|member| lengths(rules, &member.plan)).take(size).collect();
             incumbent.report("improving the plan", budget);
             if budget.is_spent() {
@@ -90,19 +96,20 @@ impl<'a> Population<'a> {
     }
 
     fn has_beam(&self) -> bool {
-        let stops = self.members.iter().take(1).flat_map(|member| &member.plan.stops);
-        self.rules.tasks.len() * stops.map(|stop| stop.executions.len()).sum::<usize>() <= TUNING.largest_for_beam
+        let executions = self.members.first().map_or(0, |best| best.plan.execution_count());
+        self.rules.tasks.len() * executions <= TUNING.largest_for_beam
     }
 
     /// A new member, and whether the beam did well if it was used.
-    fn restart(&self, mut rng: Rng, budget: &Budget) -> (Option<Member>, Option<bool>) {
+    fn restart(&self, incumbent: &Incumbent, mut rng: Rng, budget: &Budget) -> (Option<Member>, Option<bool>) {
         let (rules, [least, most]) = (self.rules, TUNING.without_beam);
         let anneal = |start: Option<&Plan>, temperature, per_stop: f64, settings, rng| {
             let stops = start.map_or(rules.tasks.len() * TUNING.stops_per_task, |plan| plan.stops.len());
             let steps = (per_stop * self.width * stops as f64) as u32;
-            Some(Member { plan: annealing::cool(rules, start, temperature, steps, rng, budget)?, settings })
+            let plan = annealing::cool(rules, self.risk, start, temperature, steps, rng, budget)?;
+            Some(Member { value: incumbent.value_of(&plan), plan, settings })
         };
-        let Some(Member { plan, settings }) = rng.choice(&self.members) else {
+        let Some(Member { plan, value, settings }) = rng.choice(&self.members) else {
             return (anneal(None, most, TUNING.annealing_steps[1], None, rng), None);
         };
         if !self.has_beam() || rng.f64() >= self.beam_chance {
@@ -112,11 +119,11 @@ impl<'a> Population<'a> {
         let kept = if rng.f64() < TUNING.from_the_start { 0.0 } else { rng.f64() };
         let settings = Settings::new(settings.as_ref(), &mut rng);
         let width = (self.width as usize).min(Beam::widest(rules, budget.memory / budget.threads));
-        let beam = Beam::new(rules, plan, width, &settings, rng.fork());
+        let beam = Beam::new(rules, self.risk, plan, width, &settings, rng.fork());
         let Some(rebuilt) = beam.search((kept * plan.stops.len() as f64) as usize, budget) else {
             return (None, Some(false));
         };
-        let is_good = rebuilt.lost_time(rules) <= plan.lost_time(rules).scaled(1.0 + TUNING.poor * (1.0 - kept));
+        let is_good = incumbent.value_of(&rebuilt) <= value * (1.0 + TUNING.poor * (1.0 - kept));
         (anneal(Some(&rebuilt), TUNING.after_beam, TUNING.annealing_steps[0], Some(settings), rng), Some(is_good))
     }
 }

@@ -76,11 +76,13 @@ pub(crate) fn initial_plan(rules: &Rules, incumbent: &mut Incumbent, budget: &Bu
 }
 
 /// Like [`solve`], as if no stop could be stretched. Its bound holds only for such plans.
-pub(crate) fn solve_without_stretch(rules: &Rules, incumbent: &mut Incumbent, budget: &Budget) -> bool {
+pub(crate) fn solve_without_stretch(rules: &Rules, incumbent: &mut Incumbent, budget: &Budget) {
     // A database credits each shutdown in full, as if stretch could replace it.
     let moves_before_databases = if rules.shutdowns.is_empty() { TUNING.moves_before_databases } else { usize::MAX };
     let tuning = Tuning { moves_before_databases, first_pattern_size: 2, ..TUNING };
-    rules.tasks.len() <= MOST_TASKS && Driver::new(rules, incumbent, budget, tuning).without_stretch().prove()
+    if rules.tasks.len() <= MOST_TASKS {
+        Driver::new(rules, incumbent, budget, tuning).without_stretch().prove();
+    }
 }
 
 /// Finds the best plan and proves it, if the budget and the plant's size allow. Returns whether the size did.

@@ -72,7 +72,7 @@ impl Band {
             let task = rules.task(id);
             let TaskRules { period, duration, early, late, catch_up, count, crew, first_clock, incompatible: _ } =
                 *task;
-            let catches_up = catch_up > task.due(task.open_first_clock()) + late;
+            let catches_up = task.catches_up();
             TaskRules {
                 period,
                 duration: cost(duration),

@@ -6,7 +6,7 @@
 use std::ops::RangeInclusive;
 
 use super::{Rules, TUNING};
-use crate::plant::{Span, TaskId, Time};
+use crate::plant::{Span, TaskId, Time, common_divisor};
 
 /// The problem that is relaxed.
 pub(crate) struct Relaxation<'a> {
@@ -95,7 +95,7 @@ impl Grid {
         }
         // No duration is lost in rounding on a cell that divides them all.
         let durations = ids.iter().map(|&id| sharing.duration(rules, id).millis());
-        let exact = durations.clone().fold(Time::HOUR.millis(), greatest_common_divisor);
+        let exact = durations.clone().fold(Time::HOUR.millis(), common_divisor);
         let least = Time::from_hours(size.max(end.hours() * ids.len() as f64) / most_cells).millis();
         let cell = exact * (least / exact + 1);
         let (cells, depth) = ((end.millis() / cell) as usize + 1, (durations.min()? / cell) as usize);
@@ -110,8 +110,4 @@ impl Grid {
     pub fn floor(&self, time: Time) -> usize {
         (time.millis().max(0) / self.cell.millis()) as usize
     }
-}
-
-fn greatest_common_divisor(a: i64, b: i64) -> i64 {
-    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
 }

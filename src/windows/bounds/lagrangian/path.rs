@@ -102,7 +102,7 @@ impl Paths {
         for (standing, price) in self.standing.iter_mut().zip(down.iter().chain(std::iter::repeat(&0.0))) {
             (*standing, sum) = (sum, sum + price);
         }
-        let (mut values, mut scratch) = (Vec::new(), Vec::new());
+        let (mut values, mut scratch) = (Vec::new(), Default::default());
         for done in (0..self.tables.len()).rev() {
             let (Range { start: first, mut end }, mut least) = (self.tables[done].clocks(), f64::INFINITY);
             while end > first {
@@ -128,7 +128,13 @@ impl Paths {
     }
 
     /// For each of these clocks, the cost to go after so many executions.
-    fn least_from(&self, clocks: Range<usize>, done: usize, values: &mut Vec<f64>, scratch: &mut Vec<f64>) {
+    fn least_from(
+        &self,
+        clocks: Range<usize>,
+        done: usize,
+        values: &mut Vec<f64>,
+        [scratch, spare]: &mut [Vec<f64>; 2],
+    ) {
         values.clear();
         values.resize(clocks.len(), f64::INFINITY);
         let table = self.table_after(done);
@@ -136,19 +142,19 @@ impl Paths {
             let starts = clocks.start + line.starts.start()..clocks.end + line.starts.end();
             scratch.clear();
             scratch.extend(
-                (0..)
+                (0..starts.len() as i32)
                     .zip(&self.standing[starts.clone()])
                     .map(|(at, standing)| line.per_cell * f64::from(at) - standing),
             );
             if line.waits_until.is_none() {
                 table.add_endings(starts.start + self.duration, scratch);
             }
-            sliding_least(scratch, line.starts.end() - line.starts.start() + 1);
+            sliding_least(scratch, spare, line.starts.end() - line.starts.start() + 1);
             if let Some(opens) = line.waits_until {
                 table.add_endings(clocks.start + opens + self.duration, scratch);
             }
             let at_first = line.at_zero + line.per_cell * *line.starts.start() as f64;
-            for ((at, value), own) in (0..).zip(values.iter_mut()).zip(scratch.iter()) {
+            for ((at, value), own) in (0..clocks.len() as i32).zip(values.iter_mut()).zip(scratch.iter()) {
                 *value = lesser(*value, own + at_first - line.per_cell * f64::from(at));
             }
         }
@@ -211,16 +217,15 @@ impl Table {
     }
 }
 
-/// Replaces the values by the least of each `width` in a row. Each pass doubles the reach.
-fn sliding_least(values: &mut Vec<f64>, width: usize) {
+/// Replaces the values by the least of each `width` in a row. Each pass doubles the reach, and writes to `spare` so
+/// that it can be vectorised.
+fn sliding_least(values: &mut Vec<f64>, spare: &mut Vec<f64>, width: usize) {
     let mut reach = 1;
     while reach < width {
         let step = reach.min(width - reach);
-        let count = values.len() - step;
-        for at in 0..count {
-            values[at] = lesser(values[at], values[at + step]);
-        }
-        values.truncate(count);
+        spare.clear();
+        spare.extend(values.iter().zip(&values[step..]).map(|(&near, &far)| lesser(near, far)));
+        std::mem::swap(values, spare);
         reach += step;
     }
 }

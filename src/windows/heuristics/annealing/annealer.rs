@@ -9,7 +9,7 @@ use crate::solving::Budget;
 use crate::windows::Rules;
 use crate::windows::heuristics::evaluator::Evaluation;
 use crate::windows::heuristics::reroute::typical_stop_cost;
-use crate::windows::heuristics::{Change, Insertion, Router, Schedule};
+use crate::windows::heuristics::{Change, Insertion, RiskCurves, Router, Schedule};
 
 pub(crate) struct Annealer<'a> {
     schedule: Schedule<'a>,
@@ -17,7 +17,10 @@ pub(crate) struct Annealer<'a> {
     score: Evaluation,
     /// What a typical stop costs: the unit of temperature.
     scale: Time,
-    /// The least lost time of a valid plan so far, and that plan until it is taken.
+    risk: Option<&'a RiskCurves>,
+    /// That of all executions in the current plan.
+    total_risk: Time,
+    /// The least lost time plus risk of a valid plan so far, and that plan until it is taken.
     least: Time,
     new_best: Option<Plan>,
     move_price: MovePrice,
@@ -61,6 +64,8 @@ impl<'a> Annealer<'a> {
             router,
             score,
             scale,
+            risk: None,
+            total_risk: Time::ZERO,
             least: Time::NEVER,
             new_best: None,
             move_price: MovePrice::default(),
@@ -76,9 +81,16 @@ impl<'a> Annealer<'a> {
         self.move_price = MovePrice { old_ends: ends.collect(), price: self.scale.scaled(price) };
     }
 
-    /// The lost time of the current plan, with a penalty for each rule that it breaks and the price of its moves.
+    /// From now on, plans are judged by their lost time plus this risk.
+    pub fn count(&mut self, risk: &'a RiskCurves) {
+        (self.risk, self.least) = (Some(risk), Time::NEVER);
+        self.total_risk = risk.total(&self.schedule);
+        self.note_if_best();
+    }
+
+    /// The lost time and risk of the current plan, with a penalty for each broken rule and the price of its moves.
     pub fn weight(&self) -> Time {
-        self.score.weight(self.router.penalty) + self.move_price.of_all(&self.schedule)
+        self.score.weight(self.router.penalty) + self.total_risk + self.move_price.of_all(&self.schedule)
     }
 
     pub fn take_new_best(&mut self) -> Option<Plan> {
@@ -88,23 +100,26 @@ impl<'a> Annealer<'a> {
     /// Tries one change. `temperature` is a share of what a typical stop costs.
     pub fn step(&mut self, temperature: f64) {
         let most = self.weight() + self.scale.scaled(-temperature * (1.0 - self.router.rng.f64()).ln()) + Time::TICK;
-        let Self { schedule, router, move_price, .. } = self;
+        let Self { schedule, router, move_price, risk, .. } = self;
         let (mut change, penalty) = (Change::new(schedule), router.penalty);
+        let total_risk = |schedule: &Schedule| risk.map_or(Time::ZERO, |risk| risk.total(schedule));
         let is_whole = moves::ruin(&mut change, router, self.score.violations > 0).is_some_and(|tabu| {
             let is_tabu = |to: &Insertion| to.slot.is_some_and(|(id, _)| Some(id) == tabu);
-            let avoid = |to: Insertion| if is_tabu(&to) { penalty } else { move_price.of(to.task, to.span.end) };
-            change.reroute(router, most, &avoid)
+            let surcharge = |to: Insertion| {
+                let to_avoid = if is_tabu(&to) { penalty } else { move_price.of(to.task, to.span.end) };
+                to_avoid + risk.map_or(Time::ZERO, |risk| risk.at(to.task, to.span.start - to.clock))
+            };
+            change.reroute(router, most - total_risk(change.schedule), &surcharge)
         });
         if is_whole {
             change.find_companions(&mut router.rng);
         }
-        match is_whole
-            .then(|| change.schedule.score())
-            .filter(|score| score.weight(penalty) + move_price.of_all(change.schedule) < most)
+        let changed = is_whole.then(|| (change.schedule.score(), total_risk(change.schedule)));
+        match changed.filter(|&(score, risk)| score.weight(penalty) + risk + move_price.of_all(change.schedule) < most)
         {
-            Some(score) => {
+            Some(kept) => {
                 change.keep();
-                self.score = score;
+                (self.score, self.total_risk) = kept;
                 self.note_if_best();
             }
             None => change.undo(),
@@ -112,8 +127,8 @@ impl<'a> Annealer<'a> {
     }
 
     fn note_if_best(&mut self) {
-        if self.score.violations == 0 && self.score.lost_time < self.least {
-            self.least = self.score.lost_time;
+        if self.score.violations == 0 && self.score.lost_time + self.total_risk < self.least {
+            self.least = self.score.lost_time + self.total_risk;
             self.new_best = Some(self.schedule.plan());
         }
     }

@@ -9,6 +9,7 @@ use annealer::Annealer;
 use fastrand::Rng;
 use itertools::Itertools;
 
+use super::RiskCurves;
 use crate::plant::{Incumbent, Plan, TaskId, Time, Violation};
 use crate::solving::{Budget, tuning};
 use crate::windows::{Rules, violations};
@@ -40,7 +41,7 @@ tuning! {
 pub(crate) fn initial_plan(rules: &Rules, incumbent: &mut Incumbent, budget: &Budget) {
     if !incumbent.is_done() && !budget.is_spent() {
         let found =
-            cool(rules, incumbent.plan(), TUNING.hot, TUNING.initial_steps, Rng::with_seed(budget.seed), budget);
+            cool(rules, None, incumbent.plan(), TUNING.hot, TUNING.initial_steps, Rng::with_seed(budget.seed), budget);
         found.map(|plan| incumbent.offer(plan));
     }
 }
@@ -49,6 +50,7 @@ pub(crate) fn initial_plan(rules: &Rules, incumbent: &mut Incumbent, budget: &Bu
 /// calendar.
 pub(super) fn cool(
     rules: &Rules,
+    risk: Option<&RiskCurves>,
     start: Option<&Plan>,
     hot: f64,
     steps: u32,
@@ -57,6 +59,9 @@ pub(super) fn cool(
 ) -> Option<Plan> {
     let anew = Vec::from_iter(moves::hardest_first(rules).filter(|_| start.is_none()));
     let mut annealer = Annealer::new(rules, start.unwrap_or(&Plan::default()), &anew, rng, budget)?;
+    if let Some(risk) = risk {
+        annealer.count(risk);
+    }
     for step in (0..steps).take_while(|_| !budget.is_spent()) {
         annealer.step(hot * (TUNING.cold / hot).powf(f64::from(step) / f64::from(steps)));
     }

@@ -2,6 +2,8 @@
 //! and never on who rides in it.
 
 mod node;
+mod pacer;
+mod risk_to_go;
 mod rollout;
 mod settings;
 mod successors;
@@ -10,16 +12,20 @@ mod tests;
 
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
+use std::ops::BitXor;
 use std::rc::Rc;
 
 use fastrand::Rng;
-use node::{Clock, Node, Step};
+use node::{Clock, Node};
+use pacer::Pacer;
+use risk_to_go::RiskToGo;
 use rollout::Rollout;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 pub(super) use settings::Settings;
 use successors::Successors;
 
-use crate::plant::{Plan, Span, Time};
+use super::RiskCurves;
+use crate::plant::{Plan, Span, TaskId, Time};
 use crate::solving::{Budget, tuning};
 use crate::windows::Rules;
 
@@ -30,31 +36,46 @@ tuning! {
     overgrowth: usize = 4,
     /// About how many layers' nodes are in memory at once, with their ancestors.
     live_layers: usize = 30,
+    /// The beam narrows so as to end within this share of its time, which leaves the rest for annealing.
+    time_share: f64 = 0.75,
 }
 
 /// A step that has not been taken yet. Its riders are worked out again if it is.
 struct Candidate {
     from: Rc<Node>,
     span: Span,
-    /// The lost time so far plus the estimate of the rest.
+    /// The lost time and risk so far, plus the estimate of the rest.
     priority: f32,
     likeness: u64,
 }
 
 pub(super) struct Beam<'a> {
     rules: &'a Rules,
+    risk: Option<&'a RiskCurves>,
     guide: &'a Plan,
     width: usize,
     settings: &'a Settings,
+    /// Of the guide.
+    end: Time,
     between_stops: Time,
+    grains_per_milli: f64,
     rng: Rng,
 }
 
 impl<'a> Beam<'a> {
     /// The guide is any valid plan, which shows how often the plant stops.
-    pub fn new(rules: &'a Rules, guide: &'a Plan, width: usize, settings: &'a Settings, rng: Rng) -> Self {
+    pub fn new(
+        rules: &'a Rules,
+        risk: Option<&'a RiskCurves>,
+        guide: &'a Plan,
+        width: usize,
+        settings: &'a Settings,
+        rng: Rng,
+    ) -> Self {
         let end = guide.stops.last().map_or(Time::ZERO, |last| last.span(rules).end);
-        Self { rules, guide, width, settings, between_stops: end.scaled(1.0 / guide.stops.len().max(1) as f64), rng }
+        let between_stops = end.scaled(1.0 / guide.stops.len().max(1) as f64);
+        let grains_per_milli = 1.0 / between_stops.scaled(settings.grain).max(Time::TICK).millis() as f64;
+        Self { rules, risk, guide, width, settings, end, between_stops, grains_per_milli, rng }
     }
 
     /// The widest that fits into so many bytes.
@@ -62,36 +83,47 @@ impl<'a> Beam<'a> {
         (memory / (Node::bytes(rules) * TUNING.live_layers)).max(1)
     }
 
-    /// The best plan found that begins with so many stops of the guide. `None` if the budget ends first.
+    /// The best plan found that begins with so many stops of the guide. `None` if even the narrowest beam is too slow.
     pub fn search(mut self, kept_stops: usize, budget: &Budget) -> Option<Plan> {
         let (rules, mut rollout) = (self.rules, Rollout::new(self.rules));
+        let mut risk_to_go = self.risk.map(|curves| RiskToGo::new(rules, curves, self.guide));
         let layer_length = self.between_stops.scaled(self.settings.layer).max(Time::TICK);
         let starts: Vec<_> = self.guide.stops.iter().map(|stop| stop.span(rules).start).collect();
         let mut layers = BTreeMap::<i64, Vec<Candidate>>::new();
         let (mut layer, mut nodes, mut best) = (0, vec![self.follow_guide(kept_stops)], None::<Rc<Node>>);
+        let mut pacer = Pacer::new(self.width, nodes[0].span.end, self.end, budget.share(TUNING.time_share));
         loop {
             for node in nodes {
-                let successors = Successors::of(rules, &node);
+                let successors = Successors::of(rules, self.risk, &node);
                 if budget.is_spent() {
                     return None;
-                } else if best.as_ref().is_some_and(|best| best.lost_time <= node.lost_time) {
+                } else if best.as_ref().is_some_and(|best| best.value() <= node.value()) {
                     continue;
                 } else if successors.is_whole() {
                     best = Some(node);
                     continue;
                 }
+                rollout.move_to(&node);
+                let hash = rules.task_ids().map(|id| self.hash(id, &node.clocks[id.0][0])).fold(0, u64::bitxor);
                 for step in successors.steps(self.settings, &starts, &mut self.rng) {
-                    let priority = (node.lost_time + step.lost_time).hours() as f32
-                        + rollout.estimate(&node, &step, self.settings);
+                    let risk = risk_to_go.as_mut().map_or(Time::ZERO, |risk| risk.estimate(&node, &step));
+                    let priority = (node.lost_time + step.lost_time + risk).hours() as f32
+                        + rollout.estimate(&step, self.settings);
                     let place = (step.span.end.millis() / layer_length.millis()).max(layer + 1);
-                    let (likeness, rivals) = (self.likeness(&node, &step), layers.entry(place).or_default());
+                    let change =
+                        |&(id, ref clock): &(TaskId, _)| self.hash(id, &node.clocks[id.0][0]) ^ self.hash(id, clock);
+                    let likeness = step.riders.iter().map(change).fold(hash, u64::bitxor);
+                    let rivals = layers.entry(place).or_default();
                     rivals.push(Candidate { from: node.clone(), span: step.span, priority, likeness });
                     if rivals.len() >= TUNING.overgrowth * self.width {
                         self.prune(rivals);
                     }
                 }
             }
-            let Some((next, mut rivals)) = layers.pop_first() else { return best.map(|best| best.plan(rules)) };
+            let Some((next, mut rivals)) = layers.pop_first() else {
+                return best.map(|best| best.plan(rules, self.risk));
+            };
+            self.width = pacer.width_at(layer_length * next);
             self.prune(&mut rivals);
             (layer, nodes) = (next, rivals.iter().filter_map(|chosen| self.take(&chosen.from, chosen.span)).collect());
         }
@@ -107,16 +139,13 @@ impl<'a> Beam<'a> {
     }
 
     fn take(&self, from: &Rc<Node>, span: Span) -> Option<Rc<Node>> {
-        Successors::of(self.rules, from).step(span).map(|step| from.after(step))
+        Successors::of(self.rules, self.risk, from).step(span).map(|step| from.after(step))
     }
 
-    /// A hash of the tasks' deadlines after the step, to the grain.
-    fn likeness(&self, node: &Node, step: &Step) -> u64 {
-        let per_grain = 1.0 / self.between_stops.scaled(self.settings.grain).max(Time::TICK).millis() as f64;
-        let grains = |clock: &Clock| (clock.window.end.millis() as f64 * per_grain) as u64;
-        let mut deadlines: Vec<_> = node.clocks.iter().map(|own| grains(&own[0])).collect();
-        step.riders.iter().for_each(|(task, clock)| deadlines[task.0] = grains(clock));
-        FxBuildHasher.hash_one(deadlines)
+    /// Of a task's deadline, to the grain. A node's is the exclusive or of its tasks', as in Zobrist hashing.
+    fn hash(&self, task: TaskId, clock: &Clock) -> u64 {
+        let grains = (clock.window.end.millis() as f64 * self.grains_per_milli) as u64;
+        Rng::with_seed(FxBuildHasher.hash_one((task, grains))).u64(..)
     }
 
     fn prune(&self, rivals: &mut Vec<Candidate>) {

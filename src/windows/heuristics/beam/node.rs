@@ -9,6 +9,7 @@ use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
 use crate::plant::{Plan, Span, Starts, TaskId, Time};
+use crate::windows::heuristics::RiskCurves;
 use crate::windows::stops::{Outline, fill_in};
 use crate::windows::{Demand, Rules};
 
@@ -21,14 +22,17 @@ pub(super) struct Clock {
     pub done: u32,
     /// When its next execution may start. It never opens for a task that is finished.
     pub window: Span,
+    /// That of its executions so far.
+    pub risk: Time,
 }
 
 impl Clock {
-    pub fn new(rules: &Rules, task: TaskId, at: Time, done: u32) -> Self {
+    pub fn new(rules: &Rules, task: TaskId, at: Time, done: u32, risk: Time) -> Self {
         let goes_on = rules.demand(task, done, at) == Demand::Required;
         Self {
             at,
             done,
+            risk,
             window: if goes_on { rules.task(task).window(at) } else { Span::new(Time::NEVER, Time::NEVER) },
         }
     }
@@ -74,8 +78,10 @@ impl Node {
     }
 
     pub fn root(rules: &Rules) -> Rc<Self> {
-        let clocks =
-            rules.task_ids().map(|id| smallvec![Clock::new(rules, id, rules.task(id).first_clock, 0)]).collect();
+        let clocks = rules
+            .task_ids()
+            .map(|id| smallvec![Clock::new(rules, id, rules.task(id).first_clock, 0, Time::ZERO)])
+            .collect();
         let span = Span::new(Time::ZERO, Time::ZERO);
         Rc::new(Self { span, shutdowns: 0..0, lost_time: Time::ZERO, clocks, parent: None })
     }
@@ -91,19 +97,37 @@ impl Node {
         Rc::new(Self { span, shutdowns, lost_time: self.lost_time + lost_time, clocks, parent: Some(self.clone()) })
     }
 
-    /// The latest of the task's clocks from which it can be done in this span.
-    pub fn clock_for(&self, rules: &Rules, task: TaskId, span: Span) -> Option<&Clock> {
-        self.clocks[task.0].iter().find(|clock| clock.finish(rules, task, span.start) <= span.end)
+    /// The lost time and the least risk so far.
+    pub fn value(&self) -> Time {
+        self.lost_time + self.clocks.iter().filter_map(|own| own.iter().map(|clock| clock.risk).min()).sum()
     }
 
-    pub fn plan(&self, rules: &Rules) -> Plan {
+    /// Of the task's clocks from which it can be done in this span, the least risky or else the latest, and its risk
+    /// with this execution.
+    pub fn clock_for(
+        &self,
+        rules: &Rules,
+        risk: Option<&RiskCurves>,
+        task: TaskId,
+        span: Span,
+    ) -> Option<(&Clock, Time)> {
+        let mut able = self.clocks[task.0].iter().filter(|clock| clock.finish(rules, task, span.start) <= span.end);
+        match risk {
+            Some(risk) => {
+                able.map(|clock| (clock, clock.risk + risk.at(task, span.start - clock.at))).min_by_key(|own| own.1)
+            }
+            None => able.next().map(|clock| (clock, Time::ZERO)),
+        }
+    }
+
+    pub fn plan(&self, rules: &Rules, risk: Option<&RiskCurves>) -> Plan {
         let mut wanted = self.clocks.iter().map(|own| own[0]).collect_vec();
         let mut outlines = Vec::new();
         for (node, parent) in successors(Some(self), |node| node.parent.as_deref()).tuple_windows() {
             let rides = |&task: &TaskId| {
                 let is_new = !parent.clocks[task.0].contains(&wanted[task.0]);
-                let before = parent.clock_for(rules, task, node.span).filter(|_| is_new);
-                before.inspect(|&&clock| wanted[task.0] = clock).is_some()
+                let before = parent.clock_for(rules, risk, task, node.span).filter(|_| is_new);
+                before.inspect(|&(&clock, _)| wanted[task.0] = clock).is_some()
             };
             let tasks = rules.task_ids().filter(rides).collect_vec();
             if !tasks.is_empty() {

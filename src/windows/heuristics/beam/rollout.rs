@@ -5,12 +5,12 @@ use std::array::from_fn;
 
 use itertools::Itertools;
 
-use super::node::{Node, Step};
+use super::node::{Clock, Node, Step};
 use super::{Settings, TUNING};
 use crate::plant::{TaskId, Time};
 use crate::windows::Rules;
 
-/// The hot loop runs on this many tasks at once, in hours from the end of the last stop.
+/// The hot loop runs on this many tasks at once, in hours from the end of the node's stop.
 const LANES: usize = 8;
 const NEVER: f32 = 1e9;
 /// Lets a window that opens exactly at a stop's end count as open, whatever the rounding.
@@ -46,8 +46,14 @@ pub(super) struct Rollout<'a> {
     places: Vec<usize>,
     levels: Vec<Level>,
     cycles: Vec<Cycles>,
+    /// The end of the node's stop, its tasks' windows, and the same after a step and while a level is played out.
+    origin: Time,
+    at_node: Vec<Windows>,
     windows: Vec<Windows>,
     played: Vec<Windows>,
+    /// The stops of the highest levels, which are the same after all steps that none of their tasks rides in, and the
+    /// first shutdown that lay ahead when they were counted.
+    untouched: (Vec<f32>, usize),
 }
 
 impl<'a> Rollout<'a> {
@@ -62,38 +68,56 @@ impl<'a> Rollout<'a> {
         let windows = vec![Windows { opens: [NEVER; LANES], closes: [NEVER; LANES], last: [0.0; LANES] }; cycles.len()];
         let places = (0..longest_first.len()).sorted_by_key(|&place| longest_first[place]).collect();
         let levels = levels(rules, &longest_first);
-        Self { rules, longest_first, places, levels, cycles, played: windows.clone(), windows }
+        let (at_node, played, untouched) = (windows.clone(), windows.clone(), Default::default());
+        Self { rules, longest_first, places, levels, cycles, origin: Time::ZERO, at_node, windows, played, untouched }
     }
 
-    /// In hours, after this step from this node.
-    pub fn estimate(&mut self, node: &Node, step: &Step, settings: &Settings) -> f32 {
-        let (rules, now) = (self.rules, step.span.end);
-        let latest = self.longest_first.iter().map(|&task| (task, &node.clocks[task.0][0]));
-        for (id, clock) in latest.chain(step.riders.iter().map(|(task, clock)| (*task, clock))) {
-            let (task, place) = (rules.task(id), self.places[id.0]);
-            let (windows, lane) = (&mut self.windows[place / LANES], place % LANES);
-            let ends = clock.window.shifted(task.duration - now);
-            let last_of = |count: u32| ends.start + task.least_cycle() * (i64::from(count) - i64::from(clock.done) - 1);
-            (windows.opens[lane], windows.closes[lane]) = (hours(ends.start) - SLACK, hours(ends.end));
-            windows.last[lane] = match clock.is_finished() {
-                true => -NEVER,
-                false => hours(task.count.map_or(rules.horizon - task.period - now, last_of)) - SLACK,
-            };
+    /// Comes before the estimates for this node's steps.
+    pub fn move_to(&mut self, node: &Node) {
+        self.origin = node.span.end;
+        self.rules.task_ids().for_each(|id| self.set(id, &node.clocks[id.0][0]));
+        self.at_node.copy_from_slice(&self.windows);
+        self.untouched.0.clear();
+    }
+
+    /// In hours, after this step.
+    pub fn estimate(&mut self, step: &Step, settings: &Settings) -> f32 {
+        self.windows.copy_from_slice(&self.at_node);
+        step.riders.iter().for_each(|(id, clock)| self.set(*id, clock));
+        let longest_rider = step.riders.iter().map(|(id, _)| self.places[id.0]).min().unwrap_or_default();
+        if std::mem::replace(&mut self.untouched.1, step.shutdowns.end) != step.shutdowns.end {
+            self.untouched.0.clear();
         }
         let (mut total, mut end, mut seen) = (0.0, 0.0_f32, 0);
         for level in 0..self.levels.len() {
             let Level { tasks, height, .. } = self.levels[level];
             let done_at = |place: usize| {
-                self.windows[place / LANES].last[place % LANES] + hours(rules.task(self.longest_first[place]).period)
+                let period = self.rules.task(self.longest_first[place]).period;
+                self.windows[place / LANES].last[place % LANES] + hours(period)
             };
             (end, seen) = ((seen..tasks).map(done_at).fold(end, f32::max), tasks);
-            total += height * self.stops(level, now, end, settings);
+            let known = self.untouched.0.get(level).copied().filter(|_| tasks <= longest_rider);
+            let stops = known.unwrap_or_else(|| self.stops(level, step.shutdowns.end, end, settings));
+            self.untouched.0.extend((known.is_none() && tasks <= longest_rider).then_some(stops));
+            total += height * stops;
         }
         total
     }
 
-    /// The stops of one level from now until `end`.
-    fn stops(&mut self, level: usize, now: Time, end: f32, settings: &Settings) -> f32 {
+    fn set(&mut self, id: TaskId, clock: &Clock) {
+        let (task, place) = (self.rules.task(id), self.places[id.0]);
+        let (windows, lane) = (&mut self.windows[place / LANES], place % LANES);
+        let ends = clock.window.shifted(task.duration - self.origin);
+        let last_of = |count: u32| ends.start + task.least_cycle() * (i64::from(count) - i64::from(clock.done) - 1);
+        (windows.opens[lane], windows.closes[lane]) = (hours(ends.start) - SLACK, hours(ends.end));
+        windows.last[lane] = match clock.is_finished() {
+            true => -NEVER,
+            false => hours(task.count.map_or(self.rules.horizon - task.period - self.origin, last_of)) - SLACK,
+        };
+    }
+
+    /// The stops of one level until `end`, with the shutdowns from this one on.
+    fn stops(&mut self, level: usize, shutdown: usize, end: f32, settings: &Settings) -> f32 {
         let Level { tasks, length, cycle, .. } = self.levels[level];
         let played = &mut self.played[..tasks.div_ceil(LANES)];
         played.copy_from_slice(&self.windows[..played.len()]);
@@ -101,8 +125,8 @@ impl<'a> Rollout<'a> {
             last.opens[tasks % LANES..].fill(NEVER);
             last.closes[tasks % LANES..].fill(NEVER);
         }
-        let free = self.rules.shutdowns.iter().filter(|down| down.start >= now && down.length() >= length);
-        let (mut free, mut stops, mut at) = (free.map(|down| down.shifted(-now)).peekable(), 0, -NEVER);
+        let free = self.rules.shutdowns[shutdown..].iter().filter(|down| down.length() >= length);
+        let (mut free, mut stops, mut at) = (free.map(|down| down.shifted(-self.origin)).peekable(), 0, -NEVER);
         while stops < settings.stops_ahead as u32 {
             let deadline = ride(played, &self.cycles, at, settings.convergence as f32);
             if deadline >= NEVER {

@@ -30,13 +30,13 @@ impl Settings {
             parent.filter(|_| rng.f64() > MUTATION).map_or_else(|| least + (most - least) * rng.f64(), inherited)
         };
         Self {
-            stops_ahead: draw(|own| own.stops_ahead, 4.0, 16.0),
-            convergence: draw(|own| own.convergence, 0.0, 1.0),
+            stops_ahead: draw(|own| own.stops_ahead, 6.0, 18.0),
+            convergence: draw(|own| own.convergence, 0.1, 1.0),
             pace: draw(|own| own.pace, 0.55, 0.9),
             drawn_starts: draw(|own| own.drawn_starts, 0.0, 3.0),
             longest_wait: draw(|own| own.longest_wait, 0.5, 3.0),
             layer: draw(|own| own.layer, 0.15, 0.5),
-            grain: draw(|own| own.grain, 0.3, 2.0),
+            grain: draw(|own| own.grain, 0.2, 1.8),
         }
     }
 }

@@ -9,20 +9,21 @@ use crate::plant::{Span, TaskId, Time};
 use crate::windows::Rules;
 use crate::windows::heuristics::evaluator::meets_blackout;
 use crate::windows::heuristics::reroute::typical_stop_cost;
-use crate::windows::heuristics::{Load, Waiting};
+use crate::windows::heuristics::{Load, RiskCurves, Waiting};
 
 pub(super) struct Successors<'a> {
     rules: &'a Rules,
+    risk: Option<&'a RiskCurves>,
     node: &'a Node,
     /// The tasks that are not finished, the soonest deadline first.
     waiting: Vec<TaskId>,
 }
 
 impl<'a> Successors<'a> {
-    pub fn of(rules: &'a Rules, node: &'a Node) -> Self {
+    pub fn of(rules: &'a Rules, risk: Option<&'a RiskCurves>, node: &'a Node) -> Self {
         let mut waiting = rules.task_ids().filter(|id| !node.clocks[id.0][0].is_finished()).collect_vec();
         waiting.sort_by_key(|id| node.clocks[id.0][0].window.end);
-        Self { rules, node, waiting }
+        Self { rules, risk, node, waiting }
     }
 
     pub fn is_whole(&self) -> bool {
@@ -96,13 +97,14 @@ impl<'a> Successors<'a> {
             first..rules.shutdowns.partition_point(|down| down.start < span.end || down.start <= span.start);
         let planned = &rules.shutdowns[shutdowns.clone()];
         let span = planned.iter().copied().fold(span, Span::hull);
-        let (mut load, mut riders, mut closer, mut company) = (Load::EMPTY, Vec::new(), None, None);
+        let (mut load, mut riders, mut closer, mut company) =
+            (Load::EMPTY, Vec::with_capacity(self.waiting.len()), None, None);
         for &task in &self.waiting {
             let admitted = || load.admits(rules, task, riders.iter().map(|&(rider, _)| rider));
-            match self.node.clock_for(rules, task, span).filter(|_| admitted()) {
-                Some(clock) => {
+            match self.node.clock_for(rules, self.risk, task, span).filter(|_| admitted()) {
+                Some((clock, risk)) => {
                     load = load.with(rules, Waiting::of(rules, task, clock.at));
-                    riders.push((task, Clock::new(rules, task, span.end, clock.done + 1)));
+                    riders.push((task, Clock::new(rules, task, span.end, clock.done + 1, risk)));
                     let closes = closer.is_none() && clock.finish(rules, task, span.start) == span.end;
                     (if closes { &mut closer } else { &mut company }).get_or_insert(task);
                 }

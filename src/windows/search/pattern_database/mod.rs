@@ -34,8 +34,7 @@ pub(super) struct PatternDatabase {
 /// The tables take every clock to be at or before hour 0, and every window to follow from its clock alone.
 pub(super) fn can_be_in_pattern(rules: &Rules, task: TaskId) -> bool {
     let task = rules.task(task);
-    let is_catching_up = task.catch_up > task.due(task.open_first_clock()) + task.late;
-    task.first_clock <= Time::ZERO && rules.horizon >= Time::ZERO && !is_catching_up
+    task.first_clock <= Time::ZERO && rules.horizon >= Time::ZERO && !task.catches_up()
 }
 
 impl PatternDatabase {

@@ -7,7 +7,7 @@ from dataclasses import replace
 from . import calendar_plants, cases, defaults, life, rivals, weight
 from .cases import Case, instance
 from .markdown import header, hours, percent, row, seconds, target, verdict
-from .process import timed
+from .process import opportune, timed
 from .settings import Settings, on_time
 
 FIVE_TASKS = instance("five-tasks")
@@ -102,7 +102,7 @@ def limits(settings: Settings) -> None:
     header("run", "limit", "time", "memory", "")
     huge = cases.plant(1500, years=1)
     runs = [
-        ("plant-12, `--method search`", [instance("plant-12"), "--method", "search"], 30),
+        ("conveyor, `--method search`", [instance("conveyor"), "--method", "search"], 30),
         ("plant-12, `--method milp`", [instance("plant-12"), "--method", "milp"], 5),
         ("1,500 tasks", [huge], 1),
         ("1,500 tasks, `--objective cost`", [huge, "--objective", "cost"], 5),
@@ -115,7 +115,7 @@ def limits(settings: Settings) -> None:
 
 
 def cost(settings: Settings) -> None:
-    """`--objective cost` against the cost of the plan of least downtime."""
+    """`--objective cost` against the cost of the plan of least downtime. five-tasks has no time limit."""
     header("instance", "least downtime costs", "`--objective cost`", "bound", "gap", "time")
     problems = {
         "five-tasks, 20%, counts 12 7 4 3 9": Case(FIVE_TASKS, 20, TABLE_6_COUNTS).arguments(),
@@ -126,7 +126,8 @@ def cost(settings: Settings) -> None:
     found = []
     for name, arguments in problems.items():
         plain = timed("solve", *arguments, limit=settings.time(30))
-        ran = timed("solve", *arguments, "--objective", "cost", limit=settings.time(30))
+        limit = [] if FIVE_TASKS in arguments else ["--time-limit", f"{settings.time(30):g}"]
+        ran = opportune("solve", *arguments, "--objective", "cost", *limit, "--json")
         found.append(ran.json)
         money = [f"{value:,.1f}" for value in (plain.json["total_cost"], ran.json["total_cost"], ran.json["cost_bound"])]
         row(name, *money, percent(ran.json["gap"]), seconds(ran.seconds))

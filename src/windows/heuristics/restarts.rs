@@ -26,11 +26,11 @@ tuning! {
     poor: f64 = 0.05,
     after_poor_and_good: [f64; 2] = [0.4, 1.3],
     /// The beam's first width, and by how much it grows after a generation that took under `short_share` of the time.
-    first_beam: f64 = 4.0,
+    first_beam: f64 = 8.0,
     growth: f64 = 2.0,
     short_share: f64 = 0.1,
     /// The steps of annealing for each unit of width and each stop: after a beam, and without one.
-    annealing_steps: [f64; 2] = [0.5, 4.0],
+    annealing_steps: [f64; 2] = [0.4, 2.5],
     /// The first temperature after a beam, and the range from which it is drawn without one.
     after_beam: f64 = 0.06,
     without_beam: [f64; 2] = [0.05, 0.4],

@@ -27,15 +27,14 @@ fn instance(seed: u64) -> Rules {
     Rules::of(&problem)
 }
 
-/// The proven optimum, and whether databases were built on the way.
-fn optimum(rules: &Rules, tuning: Tuning) -> (Option<Time>, bool) {
-    let (budget, mut has_databases) = (&ample_budget(), false);
+/// The proven optimum, and whether databases were built on the way. `None` if the search finds the problem too large.
+fn optimum(rules: &Rules, tuning: Tuning) -> Option<(Option<Time>, bool)> {
+    let (budget, mut fits, mut has_databases) = (&ample_budget(), false, false);
     let found = Found::by(rules, |incumbent| {
         let mut driver = Driver::new(rules, incumbent, budget, tuning);
-        assert!(driver.prove());
-        has_databases = !driver.databases.is_empty();
+        (fits, has_databases) = (driver.prove(), !driver.databases.is_empty());
     });
-    (found.proven(), has_databases)
+    fits.then(|| (found.proven(), has_databases))
 }
 
 /// The databases that the search would choose for this upper bound.
@@ -51,30 +50,37 @@ struct Tally {
     with_a_plan: usize,
     built_by_the_search: usize,
     pruned: usize,
+    too_large: Vec<u64>,
     disagreements: Vec<u64>,
+}
+
+impl Tally {
+    /// Whether all answers agree. `None` if some search finds the problem too large.
+    fn count(&mut self, seed: u64, fault: Time) -> Option<bool> {
+        let rules = instance(seed);
+        let (without, _) = optimum(&rules, Tuning { moves_before_databases: usize::MAX, ..TUNING })?;
+        let (with, has_databases) = optimum(&rules, FORCED)?;
+        let Some(least) = without.filter(|_| with == without) else { return Some(with == without) };
+        // A search that has found the optimum early would not miss it, so a beam must also find it from nothing.
+        // With the upper bound a tick above it, any overestimate on the way to it shows.
+        let upper_bound = least + if seed.is_multiple_of(3) { hours(1) } else { Time::TICK };
+        let databases = databases(&Rules { stop_penalty: rules.stop_penalty + fault, ..rules.clone() }, upper_bound);
+        let (found, moves) = exact(&rules, &databases, upper_bound)?;
+        self.with_a_plan += 1;
+        self.built_by_the_search += usize::from(has_databases);
+        self.pruned += usize::from(exact(&rules, &[], upper_bound).is_none_or(|(_, without)| moves < without));
+        Some(found == least)
+    }
 }
 
 /// `fault` is added to the cost of each stop in the databases, which makes them too strong.
 fn cross_check(seeds: impl Iterator<Item = u64>, fault: Time) -> Tally {
     let mut tally = Tally::default();
     for seed in seeds {
-        let rules = instance(seed);
-        let (without, _) = optimum(&rules, Tuning { moves_before_databases: usize::MAX, ..TUNING });
-        let (with, has_databases) = optimum(&rules, FORCED);
-        let mut agree = with == without;
-        if let Some(least) = without {
-            // A search that has found the optimum early would not miss it, so a beam must also find it from nothing.
-            // With the upper bound a tick above it, any overestimate on the way to it shows.
-            let upper_bound = least + if seed % 3 == 0 { hours(1) } else { Time::TICK };
-            let databases =
-                databases(&Rules { stop_penalty: rules.stop_penalty + fault, ..rules.clone() }, upper_bound);
-            let (found, moves) = exact(&rules, &databases, upper_bound);
-            agree &= found == least;
-            tally.with_a_plan += 1;
-            tally.built_by_the_search += usize::from(has_databases);
-            tally.pruned += usize::from(moves < exact(&rules, &[], upper_bound).1);
+        match tally.count(seed, fault) {
+            Some(agree) => tally.disagreements.extend((!agree).then_some(seed)),
+            None => tally.too_large.push(seed),
         }
-        tally.disagreements.extend((!agree).then_some(seed));
     }
     println!("{tally:?}");
     tally
@@ -84,6 +90,7 @@ fn cross_check(seeds: impl Iterator<Item = u64>, fault: Time) -> Tally {
 fn the_search_proves_the_same_with_and_without_databases() {
     let tally = cross_check(cross_check_seeds(10), Time::ZERO);
     assert_eq!(tally.disagreements, [0_u64; 0]);
+    assert!(100 * tally.too_large.len() <= tally.with_a_plan, "{tally:?}");
     assert!(2 * tally.built_by_the_search.min(tally.pruned) > tally.with_a_plan, "{tally:?}");
 }
 

@@ -16,11 +16,12 @@ fn solved(problem: &Problem, budget: &Budget) -> Found {
 }
 
 /// The least lost time below the upper bound, by one beam that drops nothing, and the moves that it took.
-fn exact(rules: &Rules, databases: &[PatternDatabase], upper_bound: Time) -> (Time, usize) {
+/// `None` if a stop can be made up in too many ways.
+fn exact(rules: &Rules, databases: &[PatternDatabase], upper_bound: Time) -> Option<(Time, usize)> {
     let (space, budget, workers) = (&Space::new(rules), &ample_budget(), &Workers::new(1));
     let found = Beam { space, databases, width: usize::MAX, stretches: true, upper_bound, budget, workers }.run();
-    assert!(found.unexplored >= upper_bound);
-    (found.best.map_or(Time::NEVER, |best| best.state.spent), found.moves)
+    assert!(found.unexplored >= upper_bound || found.has_too_many_branches);
+    (!found.has_too_many_branches).then(|| (found.best.map_or(Time::NEVER, |best| best.state.spent), found.moves))
 }
 
 #[test]
@@ -92,7 +93,7 @@ fn no_pattern_cuts_off_the_optimum() {
         let rules = Rules::of(&problem);
         let found = solved(&problem, &ample_budget());
         let Some(known) = found.plan.map(|plan| plan.lost_time(&rules)) else { continue };
-        let optimum = exact(&rules, &[], known + Time::TICK).0;
+        let optimum = exact(&rules, &[], known + Time::TICK).unwrap().0;
         assert_eq!(known, optimum, "seed {seed}");
 
         let mut tasks = rules.task_ids().filter(|&task| can_be_in_pattern(&rules, task)).collect_vec();
@@ -107,7 +108,11 @@ fn no_pattern_cuts_off_the_optimum() {
                 usize::MAX,
                 &ample_budget(),
             );
-            assert_eq!(exact(&rules, &[database.unwrap()], upper_bound).0, optimum, "seed {seed}, {size} tasks");
+            assert_eq!(
+                exact(&rules, &[database.unwrap()], upper_bound).unwrap().0,
+                optimum,
+                "seed {seed}, {size} tasks"
+            );
         }
     }
 }

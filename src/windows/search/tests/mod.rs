@@ -16,12 +16,13 @@ fn solved(problem: &Problem, budget: &Budget) -> Found {
 }
 
 /// The least lost time below the upper bound, by one beam that drops nothing, and the moves that it took.
-/// `None` if a stop can be made up in too many ways.
+/// `None` if a stop can be made up in too many ways, or memory is full.
 fn exact(rules: &Rules, databases: &[PatternDatabase], upper_bound: Time) -> Option<(Time, usize)> {
     let (space, budget, workers) = (&Space::new(rules), &ample_budget(), &Workers::new(1));
     let found = Beam { space, databases, width: usize::MAX, stretches: true, upper_bound, budget, workers }.run();
-    assert!(found.unexplored >= upper_bound || found.has_too_many_branches);
-    (!found.has_too_many_branches).then(|| (found.best.map_or(Time::NEVER, |best| best.state.spent), found.moves))
+    let is_too_large = found.has_too_many_branches || found.ran_out_of_memory;
+    assert!(found.unexplored >= upper_bound || is_too_large);
+    (!is_too_large).then(|| (found.best.map_or(Time::NEVER, |best| best.state.spent), found.moves))
 }
 
 #[test]

@@ -34,7 +34,7 @@ impl<'a> OwnRisks<'a> {
     /// For members that come shortest first.
     pub fn shared(&self, members: &[TaskId]) -> f64 {
         let with = |shorter: f64, &id: &TaskId| {
-            let chance = self.chance(id, self.pricing.rules.task(id).period);
+            let chance = self.pricing.chance(id, self.pricing.rules.task(id).period);
             chance * self.downtime_stake(id) + (1.0 - chance) * shorter
         };
         members.iter().fold(0.0, with)
@@ -91,22 +91,17 @@ impl<'a> OwnRisks<'a> {
 
     /// The failures only rise with age, and the life given up only falls.
     fn least_between(&self, id: TaskId, young: Time, old: Time) -> f64 {
-        let life_lost = (self.pricing.rules.task(id).period - old).max(Time::ZERO);
-        self.failures(id, young) + self.pricing.problem.costs.useful_life.unwrap_or(0.0) * life_lost.hours()
+        self.failures(id, young) + self.pricing.life_lost(id, old)
     }
 
     fn failures(&self, id: TaskId, age: Time) -> f64 {
-        let (task, chance) = (self.pricing.problem.task(id), self.chance(id, age));
-        let when_due = self.chance(id, task.period);
+        let (task, chance) = (self.pricing.problem.task(id), self.pricing.chance(id, age));
+        let when_due = self.pricing.chance(id, task.period);
         match self.are_shared {
             true if chance < when_due => task.failure_cost * chance - self.downtime_stake(id) * (when_due - chance),
             true => task.failure_cost * when_due + self.least_stakes[id.0] * (chance - when_due),
             false => self.least_stakes[id.0] * chance,
         }
-    }
-
-    fn chance(&self, id: TaskId, age: Time) -> f64 {
-        self.pricing.problem.task(id).weibull.map_or(0.0, |law| law.failure_chance(age))
     }
 
     fn downtime_stake(&self, id: TaskId) -> f64 {
@@ -115,12 +110,12 @@ impl<'a> OwnRisks<'a> {
 }
 
 /// A failure's downtime counts only if every longer task survives to its oldest.
-fn least_stakes(&Pricing { problem, rules, rate }: &Pricing) -> Vec<f64> {
+fn least_stakes(pricing: &Pricing) -> Vec<f64> {
+    let Pricing { problem, rules, rate } = *pricing;
     let (mut stakes, mut longer_all_survive) = (vec![0.0; rules.tasks.len()], 1.0);
     for id in rules.longest_first() {
         stakes[id.0] = least_stake(problem, id, rate, longer_all_survive);
-        longer_all_survive *=
-            1.0 - problem.task(id).weibull.map_or(0.0, |law| law.failure_chance(oldest(rules.task(id))));
+        longer_all_survive *= 1.0 - pricing.chance(id, oldest(rules.task(id)));
     }
     stakes
 }

@@ -45,6 +45,16 @@ impl<'a> Pricing<'a> {
         stop_risk(self.problem, ages).total()
     }
 
+    /// That of a failure by this age.
+    pub fn chance(&self, id: TaskId, age: Time) -> f64 {
+        self.problem.task(id).weibull.map_or(0.0, |law| law.failure_chance(age))
+    }
+
+    /// The price of the useful life that work at this age gives up.
+    pub fn life_lost(&self, id: TaskId, age: Time) -> f64 {
+        self.problem.costs.useful_life.unwrap_or(0.0) * (self.rules.task(id).period - age).max(Time::ZERO).hours()
+    }
+
     /// Failures share their downtime, so what a task's failure costs is taken as its mean in this plan.
     pub fn curves(&self, plan: &Plan) -> RiskCurves {
         let (problem, rate) = (self.problem, self.routing_rate());
@@ -54,10 +64,8 @@ impl<'a> Pricing<'a> {
             stakes[id.0] = (stakes[id.0].0 + stake, stakes[id.0].1 + 1);
         }
         RiskCurves::of(self.rules, |id, age| {
-            let (task, (sum, count)) = (problem.task(id), stakes[id.0]);
-            let failures = sum / f64::from(count.max(1)) * task.weibull.map_or(0.0, |law| law.failure_chance(age));
-            let life_lost = problem.costs.useful_life.unwrap_or(0.0) * (task.period - age).max(Time::ZERO).hours();
-            Time::from_hours((failures + life_lost) / rate)
+            let (sum, count) = stakes[id.0];
+            Time::from_hours((sum / f64::from(count.max(1)) * self.chance(id, age) + self.life_lost(id, age)) / rate)
         })
     }
 

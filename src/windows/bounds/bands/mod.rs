@@ -1,5 +1,5 @@
 //! The band bound: cost partitioning by length. A stop's length is the sum of its parts in each band of lengths, so the
-//! least that each band can cost adds up to a bound. models/search.md has the argument.
+//! least that each band can cost adds up to a bound. models/bounds.md has the argument.
 
 mod band;
 
